@@ -52,7 +52,7 @@ void *vec_grow(const void *items, int len, int *cap, size_t item_size);
                      (vec).len, (vec).len})
 /* Runs over pointers to the items. The vector must not grow meanwhile. */
 #define EACH(item, vec)                                                                            \
-  for (__typeof__((vec).at) item = (vec).at; (item) && (item) < (vec).at + (vec).len; (item)++)
+  for (__typeof__(&*(vec).at) item = (vec).at; (item) && (item) < (vec).at + (vec).len; (item)++)
 #define APPEND(vec, more)                                                                          \
   do {                                                                                             \
     for (int appended_ = 0; appended_ < (more).len; appended_++)                                   \
