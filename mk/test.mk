@@ -1,0 +1,45 @@
+# The test suites. Each finds its files by name, so a new test needs no rule.
+
+TEST_PACKAGES += libcmocka-dev bats jq
+PROBE.libcmocka-dev = pkg-config --exists cmocka
+
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/test_*.c)))
+SUPPORT_LIBRARY := $(BUILD)/tests/libsupport.a
+PLT ?= $(sort $(wildcard tests/prolog/*.plt))
+BATS ?= $(sort $(wildcard tests/cli/*.bats))
+
+# Tests find the program and the rest of the build through these.
+TEST_ENV = MAXCORE=$(abspath $(PROGRAM)) MAXCORE_BUILD=$(abspath $(BUILD)) \
+           $(if $(SANITIZE),MAXCORE_SANITIZED=1)
+
+.PHONY: test test-unit test-prolog test-cli test-sanitize test-packages
+test: test-unit test-prolog test-cli
+
+test-packages:
+	@$(call require,$(TEST_PACKAGES))
+
+test-unit: test-packages $(UNIT_TESTS) all
+	@failed=0; for test in $(UNIT_TESTS); do $(TEST_ENV) $$test || failed=1; done; exit $$failed
+
+test-prolog: all
+	@failed=0; for file in $(PLT); do echo "$$file"; \
+	  $(TEST_ENV) $(SWIPL) -f none --no-packs --on-error=status --on-warning=status \
+	    -p library=prolog -g run_tests -t halt $$file </dev/null || failed=1; \
+	done; exit $$failed
+
+test-cli: test-packages all
+	$(TEST_ENV) bats --print-output-on-failure $(BATS)
+
+# Not the Prolog suite: a stock swipl cannot load a sanitized library.
+test-sanitize:
+	@$(MAKE) --no-print-directory SANITIZE=1 BUILD=$(BUILD)/sanitize test-unit test-cli test-regress
+
+$(BUILD)/tests/%.o: PART_FLAGS += -Itests
+
+$(SUPPORT_LIBRARY): $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+	@mkdir -p $(@D) && rm -f $@
+	@$(AR) qcs $@ $^
+
+$(UNIT_TESTS): %: %.o $(SUPPORT_LIBRARY) $(LIBRARY)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ -lcmocka $(CORE_LIBS) $(SWIPL_LIBS) $(PART_LIBS) $(LDLIBS)
