@@ -32,6 +32,13 @@ typedef struct {
 typedef VEC(Poly) Polys;
 typedef VEC(Term) Terms;
 
+/* A polynomial with rational coefficients. The denominator is positive. */
+typedef struct {
+  Poly poly;
+  Num den;
+} Quotient;
+typedef VEC(Quotient) Quotients;
+
 static inline Poly poly_num(Num constant) { return (Poly){.constant = constant}; }
 static inline Poly poly_int(int64_t constant) { return poly_num(num(constant)); }
 Poly poly_var(Var var);
