@@ -356,7 +356,7 @@ bool lp_drop_if_implied(Lp *lp, Var slack) {
   lp->unknowns[slack].kind = FREE;
   Rat least;
   const Poly value = {.at = &(Term){num(1), slack, 1, NULL}, .len = 1};
-  if (lp_minimise(lp, value, &least) == LP_SOLVED && num_cmp(least.num, num_neg(least.den)) > 0)
+  if (lp_minimise(lp, value, &least) == LP_SOLVED && num_sign(least.num) >= 0)
     return true;
   lp->unknowns[slack].kind = NONNEGATIVE;
   return false;

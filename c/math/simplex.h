@@ -21,8 +21,7 @@ void lp_free(Lp *lp);
 Var lp_add_unknown(Lp *lp, bool nonnegative);
 /* Adds p >= 0 or p = 0, for a linear `p` over the unknowns. Returns the row's slack variable. */
 Var lp_require(Lp *lp, Poly p, Rel rel);
-/* Withdraws the inequality with this slack variable if it is implied, over the integers, by the
- * other rows. The program must be solved. */
+/* Withdraws the inequality with this slack variable if the other rows imply it. */
 bool lp_drop_if_implied(Lp *lp, Var slack);
 
 LpResult lp_solve(Lp *lp);

@@ -23,6 +23,7 @@ typedef struct {
   Loc target;
   Subst update; /* a parameter of the target that is not assigned keeps the source's value */
   Vars results; /* locals that receive the target's results; only later calls may use them */
+  Atoms size;   /* facts that follow from the callee, and relate its results to the arguments */
 } Call;
 
 /* The last call of a rule is a jump: it binds no results, and returns what the rule returns. */

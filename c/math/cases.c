@@ -1,0 +1,85 @@
+#include "math/cases.h"
+
+#include "base/budget.h"
+#include "math/join.h"
+#include "math/linearise.h"
+
+static bool refuted(Atoms tidy) {
+  return atoms_are_false(tidy) || (tidy.len > 1 && linear_empty(linear_view(tidy).guard));
+}
+
+static Atoms sides_of(Atom atom) {
+  const Atoms alone = atoms_with((Atoms){0}, atom);
+  return atom_is_convex(atom) ? as_inequalities(alone) : alone;
+}
+
+Cases cases_outside(Atoms within, Atoms excluded) {
+  Cases cases = {0};
+  if (refuted(atoms_tidy(atoms_and(within, excluded)))) {
+    PUSH(cases, within);
+    return cases;
+  }
+  EACH (atom, excluded) {
+    const Atoms sides = sides_of(*atom);
+    EACH (side, sides) {
+      const Atoms outside = atoms_tidy(atoms_with(within, atom_not(*side)));
+      if (!refuted(outside)) {
+        PUSH(cases, outside);
+        within = atoms_with(within, *side);
+      }
+    }
+  }
+  return cases;
+}
+
+bool cases_subtract(Cases *cases, Cases excluded, int limit) {
+  EACH (exclusion, excluded) {
+    Cases rest = {0};
+    EACH (within, *cases) {
+      const Cases outside = cases_outside(*within, *exclusion);
+      APPEND(rest, outside);
+      if (rest.len > limit || !budget_left())
+        return false;
+    }
+    *cases = rest;
+  }
+  return true;
+}
+
+/* Adds the atoms of `own` that `other` entails, and returns how many it does not. */
+static int add_shared(Atoms own, Atoms other, Atoms *shared) {
+  int unshared = 0;
+  Oracle oracle = oracle_open(other);
+  EACH (atom, own) {
+    bool verbatim = false;
+    EACH (twin, other)
+      verbatim = verbatim || atom_equal(*twin, *atom);
+    const Atoms sides = sides_of(*atom);
+    EACH (side, sides)
+      if (verbatim || (poly_is_linear(side->poly) && oracle_entails(&oracle, *side)))
+        PUSH(*shared, *side);
+      else
+        unshared++;
+  }
+  oracle_close(&oracle);
+  return unshared;
+}
+
+bool cases_unite(Atoms a, Atoms b, Atoms *united) {
+  Atoms envelope = {0};
+  if (!add_shared(a, b, &envelope)) {
+    *united = a;
+    return true;
+  }
+  if (!add_shared(b, a, &envelope)) {
+    *united = b;
+    return true;
+  }
+  envelope = atoms_tidy(envelope);
+  const Cases gaps = cases_outside(envelope, a);
+  EACH (gap, gaps)
+    if (add_shared(b, *gap, &(Atoms){0}))
+      return false;
+  *united = linear_minimise(envelope);
+  return true;
+}
