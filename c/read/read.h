@@ -29,6 +29,7 @@ typedef struct {
   const char *function;   /* the only C function to read, or null for all */
   Strings compiler_flags; /* -I and -D, one word each */
   bool tick_cost;
+  void (*meanwhile)(void); /* other work, to be done while the compiler runs; or null */
 } ReadOptions;
 
 typedef struct {
