@@ -1,0 +1,26 @@
+:- module(maxcore_formula, []).
+:- reexport(formula_order, [formula_leq/2, formula_nonneg/1]).
+:- reexport(formula_shape, [formula_vars/2, formula_plain/1, formula_size/2, formula_integer/1]).
+:- reexport(formula_build).
+:- reexport(formula_growth).
+:- reexport(formula_upper).
+:- reexport(formula_compact, [formula_compact/2]).
+:- reexport(formula_tidy).
+:- reexport(formula_text).
+
+/** <module> Closed-form bounds
+
+A formula is a polynomial (see poly.pl), so formulas add and multiply as
+polynomials do. They may be negative. Each factor is one of:
+
+  | nat(F)       | max(F, 0) |
+  | max(Fs)      | the largest of two or more formulas |
+  | floor(F)     | F rounded down |
+  | ceil(F)      | F rounded up |
+  | log(Base, F) | the real logarithm of max(F, 1); Base is a number above 1 |
+  | pow(Base, F) | Base^F, for a number or formula Base >= 1 and an integer F >= 0 |
+  | any other ground term | a variable, which ranges over all integers |
+
+A formula whose factors are all variables is _plain_. Only the constructors of
+formula_build.pl make the other factors.
+*/

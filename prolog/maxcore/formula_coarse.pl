@@ -1,0 +1,290 @@
+:- module(maxcore_formula_coarse,
+          [ formula_flat/2,             % +F, -G
+            formula_absorbed/2,         % +F, -G
+            formula_uniform/2,          % +F, -G
+            logarithm_by_factors/3      % +Base, +F, -G
+          ]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
+:- use_module(library(lists), [member/2, selectchk/3, sum_list/2, max_list/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
+:- use_module(poly).
+:- use_module(formula_shape).
+:- use_module(formula_order).
+:- use_module(formula_build).
+:- use_module(formula_growth).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Coarser and smaller upper bounds
+
+Each of these keeps the growth of a formula and gives away constant factors.
+They work on _positive_ formulas: sums of products of factors that are never
+negative, with positive coefficients. Replacing a factor of such a formula by
+something larger makes the formula larger.
+*/
+
+%!  formula_flat(+F, -G) is det.
+%
+%   G >= F is positive, without rounding and without maxima of anything but
+%   plain polynomials.
+
+formula_flat(F, G) :-
+    positive(separate, F, G).
+
+%!  formula_uniform(+F, -G) is det.
+%
+%   G >= F is a short function of the largest magnitude of the variables.
+
+formula_uniform(F, G) :-
+    formula_vars(F, Variables),
+    foldl(both_signs, Variables, Signed, []),
+    formula_max([[[]-1]|Signed], Largest),
+    positive(uniform(Largest), F, G).
+
+both_signs(V, [[[V]-1], [[V]-(-1)]|Tail], Tail).
+
+positive(Mode, F, G) :-
+    formula_parts(F, Plain, Rest),
+    plain_positive(Mode, Plain, Front),
+    maplist(term_positive(Mode), Rest, Terms),
+    poly_sum([Front|Terms], Sum),
+    shortened(Mode, Sum, G).
+
+plain_positive(separate, P, G) :-
+    formula_nat(P, Nat),
+    (   formula_plain(Nat),
+        \+ poly_const(_, Nat)
+    ->  G = [[nat(Nat)]-1]              % keeps x*x from being taken apart
+    ;   G = Nat
+    ).
+plain_positive(uniform(Largest), P, G) :-
+    maplist(uniform_term(Largest), P, Terms),
+    poly_sum(Terms, G).
+
+uniform_term(Largest, M-C, G) :-
+    (   C < 0,
+        monomial_nonneg(M)
+    ->  G = []
+    ;   length(M, Degree),
+        poly_pow(Largest, Degree, Power),
+        K is abs(C),
+        poly_scale(K, Power, G)
+    ).
+
+term_positive(Mode, M-C, G) :-
+    K is abs(C),
+    (   C < 0,
+        monomial_nonneg(M)
+    ->  G = []
+    ;   M = [Factor]
+    ->  Sign is sign(C),
+        factor_positive(Factor, Sign, Mode, Bound),
+        poly_scale(K, Bound, G)
+    ;   monomial_powers(M, Powers),
+        foldl(times_power(Mode), Powers, [[]-K], G)
+    ).
+
+times_power(Mode, Factor-Exponent, Product0, Product) :-
+    factor_positive(Factor, 1, Mode, Up),
+    (   factor_nonneg(Factor)
+    ->  Magnitude = Up
+    ;   factor_positive(Factor, -1, Mode, Down),
+        termwise_max([Up, Down], Magnitude)
+    ),
+    times(Exponent, Magnitude, Product0, Product).
+
+times(Count, F, Product0, Product) :-
+    (   Count =:= 0
+    ->  Product = Product0
+    ;   poly_mul(Product0, F, Expanded),
+        shortened(separate, Expanded, Product1),
+        Left is Count-1,
+        times(Left, F, Product1, Product)
+    ).
+
+shortened(separate, F, G) :-
+    length(F, Terms),
+    (   Terms > 32
+    ->  formula_absorbed(F, G)
+    ;   G = F
+    ).
+shortened(uniform(Largest), F, G) :-
+    (   F = [_,_|_],
+        formula_growth(F, growth(Exponentials, _, _)),
+        Exponentials > 0
+    ->  binary_logarithm(uniform(Largest), F, Exponent),
+        formula_pow(2, Exponent, G)
+    ;   formula_absorbed(F, G)
+    ).
+
+% factor_positive(+Factor, +Sign, +Mode, -G): Sign*Factor =< G.
+factor_positive(nat(F), _, Mode, G) :-
+    !,
+    positive(Mode, F, G).
+factor_positive(max(Fs), Sign, Mode, G) :-
+    !,
+    maplist(signed_positive(Sign, Mode), Fs, Gs),
+    (   Sign > 0
+    ->  termwise_max(Gs, G)
+    ;   maplist(formula_growth, Gs, Growths),
+        pairs_keys_values(Keyed, Growths, Gs),
+        keysort(Keyed, [_-G|_])
+    ).
+factor_positive(Factor, Sign, Mode, G) :-
+    ( Factor = floor(F), Outward = -1 ; Factor = ceil(F), Outward = 1 ),
+    !,
+    signed_positive(Sign, Mode, F, Inner),
+    Error is max(0, Sign*Outward),
+    poly_add_const(Inner, Error, G).
+factor_positive(log(Base, F), _, Mode, G) :-
+    !,
+    positive(Mode, F, Argument),
+    (   Mode == separate,
+        \+ formula_factor(Argument, pow(_, _))
+    ->  formula_log(Base, Argument, G)
+    ;   logarithm(Mode, Base, Argument, G)
+    ).
+factor_positive(pow(Base, F), _, Mode, G) :-
+    !,
+    positive(Mode, F, Exponent),
+    (   number(Base)
+    ->  Larger = Base
+    ;   positive(Mode, Base, Larger)
+    ),
+    formula_pow(Larger, Exponent, Power),
+    (   poly_vars(Power, Factors),
+        maplist(factor_nonneg, Factors),
+        evidently_nonneg(Power)
+    ->  G = Power
+    ;   positive(Mode, Power, G)
+    ).
+factor_positive(Variable, Sign, Mode, G) :-
+    plain_positive(Mode, [[Variable]-Sign], G).
+
+signed_positive(Sign, Mode, F, G) :-
+    poly_scale(Sign, F, Signed),
+    positive(Mode, Signed, G).
+
+termwise_max(Fs, G) :-
+    findall(Term, ( member(F, Fs), member(Term, F) ), Terms),
+    keysort(Terms, Sorted),
+    group_pairs_by_key(Sorted, Groups),
+    maplist(largest_coefficient, Groups, G).
+
+largest_coefficient(M-Cs, M-C) :-
+    max_list(Cs, C).
+
+%!  logarithm_by_factors(+Base:rational, +F, -G) is det.
+%
+%   G is at least the logarithm of F, and has no exponential inside a logarithm.
+
+logarithm_by_factors(Base, F, G) :-
+    formula_flat(F, Positive),
+    logarithm(separate, Base, Positive, G).
+
+% log2(Base) >= Base - 1 between 1 and 2, since the logarithm is concave.
+logarithm(Mode, Base, F, G) :-
+    binary_logarithm(Mode, F, Binary),
+    (   Base >= 2
+    ->  K is 1 rdiv msb(floor(Base))
+    ;   K is 1 rdiv (Base-1)
+    ),
+    poly_scale(K, Binary, G).
+
+% A positive formula is at most the sum of its coefficients times its largest
+% monomial, and the logarithm of a product is at most the sum of those of its factors.
+binary_logarithm(Mode, F, G) :-
+    pairs_keys_values(F, Monomials, Coefficients),
+    sum_list(Coefficients, Sum),
+    bits(Sum, Bits),
+    maplist(monomial_logarithm(Mode), Monomials, Logarithms),
+    termwise_max(Logarithms, Largest),
+    poly_add_const(Largest, Bits, G).
+
+bits(Number, Bits) :-
+    (   Number =< 1
+    ->  Bits = 0
+    ;   Bits is msb(ceiling(Number)-1)+1
+    ).
+
+monomial_logarithm(Mode, M, G) :-
+    maplist(factor_logarithm(Mode), M, Logarithms),
+    poly_sum(Logarithms, G).
+
+factor_logarithm(Mode, Factor, G) :-
+    (   Factor = pow(Base, Exponent)
+    ->  (   number(Base)
+        ->  poly_const(Base, Argument)
+        ;   positive(Mode, Base, Argument)
+        ),
+        binary_logarithm(Mode, Argument, Digits),
+        positive(Mode, Exponent, Count),
+        poly_mul(Digits, Count, G)
+    ;   Factor = log(_, _)
+    ->  G = [[Factor]-1]
+    ;   formula_log(2, [[Factor]-1], G)
+    ).
+
+%!  formula_absorbed(+F, -G) is det.
+%
+%   G >= F for a positive F. A monomial that divides another is added to it, and
+%   the factors that only the larger one has are raised to at least 1.
+
+formula_absorbed(F, G) :-
+    poly_split(F, C, Rest),
+    maplist(keyed_by_degree, Rest, Keyed),
+    sort(1, @>=, Keyed, Descending),
+    pairs_keys_values(Descending, _, Terms),
+    absorb(Terms, Products),
+    poly_sum(Products, Sum),
+    poly_add_const(Sum, C, G).
+
+keyed_by_degree(M-C, Degree-(M-C)) :-
+    length(M, Degree).
+
+absorb([], []).
+absorb([M-C|Terms], Products) :-
+    (   M = [_]
+    ->  keysort([M-C|Terms], Linear),
+        Products = [Linear]
+    ;   partition(divides(M), Terms, Divisors, Others),
+        pairs_keys_values(Divisors, Monomials, Coefficients),
+        sum_list([C|Coefficients], Sum),
+        maplist(lifted(Monomials), M, Factors),
+        poly_product([[[]-Sum]|Factors], Product),
+        Products = [Product|Rest],
+        absorb(Others, Rest)
+    ).
+
+divides(M, Divisor-_) :-
+    foldl(remove_factor, Divisor, M, _).
+
+remove_factor(Factor, M, Rest) :-
+    (   selectchk(Factor, M, Rest0)
+    ->  Rest = Rest0
+    ;   at_least_one(Factor, Lifted),
+        selectchk(Lifted, M, Rest)
+    ).
+
+% An integer factor that all the divisors have needs no lifting: x =< x^2.
+lifted(Divisors, Factor, [[Lifted]-1]) :-
+    (   (   Divisors == []
+        ;   monomial_integer([Factor]),
+            forall(member(Divisor, Divisors), memberchk(Factor, Divisor))
+        )
+    ->  Lifted = Factor
+    ;   at_least_one(Factor, Lifted)
+    ).
+
+at_least_one(Factor, Lifted) :-
+    (   factor_least(Factor, Least),
+        Least >= 1
+    ->  Lifted = Factor
+    ;   (   Factor = nat(F)
+        ->  Fs = [F]
+        ;   Factor = max(Fs0)
+        ->  exclude(==([]), Fs0, Fs)
+        ;   Fs = [[[Factor]-1]]
+        ),
+        sort([[[]-1]|Fs], Alternatives),
+        Lifted = max(Alternatives)
+    ).

@@ -1,0 +1,95 @@
+:- module(maxcore_formula_tidy,
+          [ formula_tidy/2              % +F, -G
+          ]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(lists), [member/2, select/3]).
+:- use_module(poly).
+:- use_module(formula_shape).
+:- use_module(formula_order).
+:- use_module(formula_build).
+:- use_module(formula_coarse).
+:- use_module(formula_compact).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The form in which a bound is shown
+
+The rewrites here make a formula shorter at a small price: most lose nothing
+where the loops that it counts are entered at all.
+*/
+
+%!  formula_tidy(+F, -G) is det.
+%
+%   G >= F is easier to read, and grows no faster.
+
+formula_tidy(F, G) :-
+    tidy(F, Tidy),
+    formula_shrink(Tidy, 60, G).
+
+tidy(F0, F) :-
+    exclude(obscure_deduction, F0, F1),
+    maplist(tidy_term, F1, Terms),
+    poly_sum(Terms, F2),
+    formula_shifts(F2, Groups),
+    foldl(merge_shifts, Groups, F2, F3),
+    merge_opposites(F3, F).
+
+% A negative term is worth reading only if it is as simple as the n of n^2 - n.
+obscure_deduction(M-C) :-
+    C < 0,
+    monomial_nonneg(M),
+    member(Factor, M),
+    factor_arguments(Factor, Fs),
+    \+ ( Factor = nat(_), Fs = [F], formula_plain(F) ).
+
+tidy_term(M-C, G) :-
+    (   C > 0,
+        ( M = [_] ; forall(member(Factor, M), factor_nonneg(Factor)) )
+    ->  maplist(tidy_factor, M, Factors),
+        poly_product([[[]-C]|Factors], G)
+    ;   formula_factor([M-C], pow(_, _))
+    ->  formula_flat([M-C], Flat),
+        tidy(Flat, G)
+    ;   G = [M-C]
+    ).
+
+tidy_factor(Factor, G) :-
+    (   Factor = log(Base, F),
+        formula_factor(F, pow(_, _))
+    ->  logarithm_by_factors(Base, F, G)
+    ;   factor_arguments(Factor, Fs),
+        maplist(tidy, Fs, Gs),
+        Gs \== Fs
+    ->  formula_rebuild(Factor, Gs, G)
+    ;   G = [[Factor]-1]
+    ).
+
+% nat(x + 1) =< nat(x) + 1, with equality from x = 0 on.
+merge_shifts(Core-[Lowest|Offsets], F, G) :-
+    (   Offsets = [Next|Higher]
+    ->  poly_add_const(Core, Lowest, Low),
+        poly_add_const(Core, Next, High),
+        Gap is Next-Lowest,
+        (   Gap =< 2,
+            rises_with(F, nat(High))
+        ->  poly_subst(F, [nat(High)-[[]-Gap, [nat(Low)]-1]], F1),
+            merge_shifts(Core-[Lowest|Higher], F1, G)
+        ;   merge_shifts(Core-Offsets, F, G)
+        )
+    ;   G = F
+    ).
+
+rises_with(F, Factor) :-
+    forall(( member(M-C, F), memberchk(Factor, M) ),
+           ( C > 0, monomial_nonneg(M) )).
+
+% nat(x) + nat(-x) is abs(x).
+merge_opposites(F, G) :-
+    (   select([nat(P)]-C, F, Rest),
+        poly_neg(P, Opposite),
+        select([nat(Opposite)]-C, Rest, Others)
+    ->  formula_abs(P, Abs),
+        poly_scale(C, Abs, Scaled),
+        poly_add(Others, Scaled, F1),
+        merge_opposites(F1, G)
+    ;   G = F
+    ).
