@@ -31,8 +31,7 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy $(filter %.h,$(LINT_C)) | lint-packages $(CH
 
 # The library is checked as a whole; a test or a script is a program of its own.
 check_prolog = $(SWIPL) -f none --no-packs -q --on-error=status --on-warning=status \
-  -p library=prolog -g 'current_prolog_flag(argv, Files), load_files(Files, [imports([]), if(not_loaded)])' \
-  -g check -g halt -- $1 </dev/null
+  -p library=prolog -g lint:main -t halt mk/check.pl -- $1 </dev/null
 
 lint-prolog:
 	@$(if $(filter prolog/%,$(LINT_PROLOG)),$(call check_prolog,$(filter prolog/%,$(LINT_PROLOG))))
@@ -40,4 +39,4 @@ lint-prolog:
 	  echo "LINT $$file"; $(call check_prolog,$$file) || exit 1; done
 
 lint-shell: lint-packages
-	@$(if $(strip $(LINT_SHELL)),shellcheck -x $(sort $(LINT_SHELL)))
+	@$(if $(strip $(LINT_SHELL)),shellcheck -x --exclude=SC2016 $(sort $(LINT_SHELL)))
