@@ -1,19 +1,22 @@
 # The test suites. Each finds its files by name, so a new test needs no rule.
 
-TEST_PACKAGES += libcmocka-dev bats jq
+TEST_PACKAGES += libcmocka-dev bats jq procps
 PROBE.libcmocka-dev = pkg-config --exists cmocka
+PROBE.procps = command -v pgrep
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/test_*.c)))
 SUPPORT_LIBRARY := $(BUILD)/tests/libsupport.a
 PLT ?= $(sort $(wildcard tests/prolog/*.plt))
 BATS ?= $(sort $(wildcard tests/cli/*.bats))
+PAGES ?= $(wildcard README.md docs/*.md)
+CASES ?= $(shell find examples tests/regress -regex '.*\.\(koat\|ari\|c\|ll\|pl\)' 2>/dev/null | sort)
 
 # Tests find the program and the rest of the build through these.
 TEST_ENV = MAXCORE=$(abspath $(PROGRAM)) MAXCORE_BUILD=$(abspath $(BUILD)) \
            $(if $(SANITIZE),MAXCORE_SANITIZED=1)
 
-.PHONY: test test-unit test-prolog test-cli test-sanitize test-packages
-test: test-unit test-prolog test-cli
+.PHONY: test test-unit test-prolog test-regress test-cli test-docs test-sanitize test-packages
+test: test-unit test-prolog test-regress test-cli test-docs
 
 test-packages:
 	@$(call require,$(TEST_PACKAGES))
@@ -27,8 +30,14 @@ test-prolog: all
 	    -p library=prolog -g run_tests -t halt $$file </dev/null || failed=1; \
 	done; exit $$failed
 
+test-regress: all
+	@$(TEST_ENV) $(SWIPL) -f none --no-packs -g main -t halt tests/regress.pl -- $(CASES) </dev/null
+
 test-cli: test-packages all
 	$(TEST_ENV) bats --print-output-on-failure $(BATS)
+
+test-docs: test-packages all
+	@$(TEST_ENV) tests/docs $(PAGES)
 
 # Not the Prolog suite: a stock swipl cannot load a sanitized library.
 test-sanitize:
