@@ -5,7 +5,7 @@
 #ifndef MAXCORE_CRS_CRS_H
 #define MAXCORE_CRS_CRS_H
 
-#include "ts/ts.h"
+#include "transform/nest.h"
 
 typedef enum {
   ROLE_DATA,    /* a variable of the program, or a result of a function */
@@ -62,5 +62,7 @@ typedef struct {
 
 /* The direct system of the paper's Figure 1: one relation a location, one equation a rule. */
 Crs *crs_direct(const Ts *ts);
+/* The linearly bounded system of Definitions 5 and 6. */
+Crs *crs_nested(const Nested *nested);
 
 #endif

@@ -296,3 +296,22 @@ Atoms linear_find_equations(Atoms atoms) {
   }
   return result;
 }
+
+Subst linear_sample(Atoms atoms, int depth) {
+  const Oracle oracle = open_on_equations(atoms);
+  const Poly margin = poly_var(lp_add_unknown(oracle.lp, true));
+  lp_require(oracle.lp, poly_sub(poly_int(depth), margin), REL_GE);
+  EACH (atom, atoms) {
+    Poly row;
+    if (atom->rel == REL_GE && translate(&oracle, atom->poly, 1, &row))
+      lp_require(oracle.lp, poly_sub(row, margin), REL_GE);
+  }
+  Subst point = {0};
+  if (lp_minimise(oracle.lp, poly_neg(margin), &(Rat){0}) == LP_SOLVED)
+    for (int i = 0; i < oracle.vars.len; i++) {
+      const Rat value = lp_value(oracle.lp, i);
+      PUSH(point, (Assign){oracle.vars.at[i], poly_num(num_floor_div(value.num, value.den))});
+    }
+  lp_free(oracle.lp);
+  return point;
+}

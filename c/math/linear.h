@@ -43,5 +43,7 @@ bool linear_entails(Atoms atoms, Atom atom);
 Atoms linear_minimise(Atoms atoms);
 /* Turns inequalities that can only hold with equality into equations. */
 Atoms linear_find_equations(Atoms atoms);
+/* An integer point near one that satisfies each inequality with a margin of up to `depth`. */
+Subst linear_sample(Atoms atoms, int depth);
 
 #endif

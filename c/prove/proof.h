@@ -12,9 +12,9 @@ struct Proof {
   Ints locations, rules; /* sets */
   /* The set C^>. Without it the component falls apart into `inner`, and rules on no cycle. */
   Ints strict;
-  /* For each of `locations` that is entered, polynomials over its parameters. From there, `strict` rules
-   * run at most ceil(m / step) times before the component is left, where m is the largest of the
-   * polynomials and 0. Null if no ranking function was found: the loop is then open. */
+  /* For each of `locations` that is entered, polynomials over its parameters. From there, `strict`
+   * rules run at most ceil(m / step) times before the component is left, where m is the largest of
+   * the polynomials and 0. Null if no ranking function was found: the loop is then open. */
   Polys *ranking;
   Num step;
   Proofs inner;

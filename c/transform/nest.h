@@ -31,6 +31,9 @@ typedef struct {
 /* The paper's nestedLoopTrans, for all components that have a proof. Keeps the costs of runs. */
 Nested nested_loop_trans(const Ts *ts, Proofs proofs);
 
+/* Whether the location is in the loop, or in one inside it. NO_LOOP contains all. */
+bool nested_contains(const Nested *nested, int loop, Loc location);
+
 /* Null if the system satisfies Definition 2, or else what is wrong with it. */
 const char *nested_check(const Nested *nested);
 

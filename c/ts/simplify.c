@@ -11,7 +11,7 @@
 
 enum { MOST_SPLITS = 16, MOST_ROUNDS = 4 };
 
-static void separate_start(Ts *ts) {
+void ts_separate_start(Ts *ts) {
   if (!edges_into(ts_edges(ts), ts->locations.len)[ts->start].len)
     return;
   const Loc old = ts->start;
@@ -53,7 +53,7 @@ static void normalise_rules(Ts *ts, int splits_each) {
 Ts *ts_prepare(const Ts *input) {
   Ts *ts = ts_copy(input);
   ts_drop_unreachable(ts);
-  separate_start(ts);
+  ts_separate_start(ts);
   ts_slice(ts);
   normalise_rules(ts, 0);
   ts = ts_add_stops(ts);

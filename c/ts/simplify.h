@@ -4,6 +4,8 @@
 
 #include "ts/ts.h"
 
+/* Gives the system a start that nothing calls. */
+void ts_separate_start(Ts *ts);
 /* A copy of a reader's system with explicit stops, a start that nothing calls, and != split. */
 Ts *ts_prepare(const Ts *input);
 /* Slices, merges and chains, with at most about `paths` rules from one chaining step. */
