@@ -67,12 +67,12 @@ const char *rules_string(const Ts *ts) {
   const char *line = strstr(print_koat(ts), "(RULES\n") + strlen("(RULES\n");
   for (; *line == ' '; line = strchr(line, '\n') + 1) {
     const char *rule = str_copy(line + 2, strcspn(line + 2, "\n"));
-    const char *compound = strstr(rule, "Com_1("), *guard = strstr(rule, " :|: ");
+    const char *compound = strstr(rule, " Com_1("), *guard = strstr(rule, " :|: ");
     const char *end = guard ? guard : rule + strlen(rule);
     text_add(&text, text.len ? "\n" : "");
     if (compound) {
-      const char *target = compound + strlen("Com_1(");
-      text_add_bytes(&text, rule, (size_t)(compound - rule));
+      const char *target = compound + strlen(" Com_1(");
+      text_add_bytes(&text, rule, (size_t)(compound + 1 - rule));
       text_add_bytes(&text, target, (size_t)(end - 1 - target));
     }
     text_add(&text, compound ? end : rule);
