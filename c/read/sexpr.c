@@ -82,10 +82,14 @@ bool sexpr_is_integer(const Sexpr *sexpr) {
   return digits && digits + (*sexpr->word.at == '-') == sexpr->word.size;
 }
 
+/* Beyond ASCII only letters need no bars, so that a typeset minus sign does not start a name. */
 bool sexpr_is_name(const Sexpr *sexpr) {
-  for (size_t i = 0; i < sexpr->word.size; i++)
-    if ((unsigned char)sexpr->word.at[i] < ' ')
+  for (size_t i = 0; i < sexpr->word.size; i++) {
+    const char *at = sexpr->word.at + i;
+    const unsigned char byte = (unsigned char)*at;
+    if (byte < ' ' || (byte >= 0xC0 && sexpr->kind != SEXPR_QUOTED && !name_character(at)))
       return false;
+  }
   if (sexpr->kind == SEXPR_QUOTED)
     return sexpr->word.size;
   return sexpr->kind == SEXPR_SYMBOL && !leading_digits(sexpr->word) &&

@@ -45,7 +45,10 @@ static void check_condition(const char *text) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  Region *region = region_open();
+  static Region *region; /* opening one takes the sanitizer longer than most inputs do */
+  if (!region)
+    region = region_open();
+  const Mark mark = mem_mark();
   Source source = {0};
   Diagnostic error = {0};
   check_condition(str_copy((const char *)data, size));
@@ -57,6 +60,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (ts)
       check_system(ts);
   }
-  region_close(region);
+  mem_release(mark);
   return 0;
 }

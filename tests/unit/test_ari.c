@@ -109,6 +109,7 @@ static void slips(void **state) {
   assert_refused(ARI("(rule (f x y) (f (f x y) y))"), "2:19: expected a term, found a call");
   assert_refused(ARI("(rule (f x y) (f (/ x 2) y))"), "2:19: expected an operator, found '/'");
   assert_refused(ARI("(rule (f x y) (f 0.5 y))"), "2:18: expected an integer");
+  assert_refused(ARI("(rule (f x y) (f \xE2\x88\x92x y))"), "2:18: expected an integer");
   assert_refused(ARI("(rule (f x y) (f -x y))"), "2:18: expected an integer");
   assert_refused(ARI("(rule (f x y) g :guard (not))"), "2:25: 'not' takes 1 operand, not 0");
   assert_refused(ARI("(rule (f x y) g :guard x)"), "2:24: expected a condition");
