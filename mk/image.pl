@@ -8,6 +8,8 @@ text followed by a zero byte.
 */
 
 :- use_module(library(lists), [member/2]).
+:- use_module(library(qsave), [qsave_program/2]).
+:- use_module(library(zip)).
 :- use_module('../prolog/maxcore/embedded', [load_engine/1]).
 
 %!  build_image is det.
@@ -48,12 +50,10 @@ save_state(State) :-
     atom_concat(State, '.deflated', Deflated),
     set_prolog_flag(gc_thread, false),
     set_prolog_flag(encoding, utf8),
-    use_module(library(qsave)),
-    use_module(library(zip)),
     leave_out(maxcore_build_image, _),
     leave_out(qsave, restore_),
     volatile(user:message_hook/3),
-    qsave:qsave_program(Deflated, [autoload(false), goal(true), toplevel(halt)]),
+    qsave_program(Deflated, [autoload(false)]),
     store(Deflated, State),
     delete_file(Deflated).
 
@@ -68,21 +68,19 @@ leave_out(Module, Prefix) :-
            ),
            volatile(Module:Name/Arity)).
 
-% Copies the archive without compression, which would be undone in every run.
+% Copies the code without compression, which every run would have to undo. The options that were
+% saved with it would make SWI-Prolog ignore those of c/engine/start.c.
 
 store(From, To) :-
-    zip:zip_open(From, read, Source, []),
-    zip:zip_open(To, write, Target, []),
-    zip:zipper_members(Source, Members),
-    forall(member(Member, Members), store_member(Source, Target, Member)),
-    zip:zip_close(Source),
-    zip:zip_close(Target).
-
-store_member(Source, Target, Member) :-
-    zipper_goto(Source, file(Member)),
+    Code = '$prolog/state.qlf',
+    zip_open(From, read, Source, []),
+    zip_open(To, write, Target, []),
+    zipper_goto(Source, file(Code)),
     zipper_open_current(Source, In, [type(binary)]),
-    zipper_open_new_file_in_zip(Target, Member, Out, [method(store)]),
+    zipper_open_new_file_in_zip(Target, Code, Out, [method(store)]),
     set_stream(Out, type(binary)),
     copy_stream_data(In, Out),
     close(In),
-    close(Out).
+    close(Out),
+    zip_close(Source),
+    zip_close(Target).

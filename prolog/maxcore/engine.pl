@@ -91,7 +91,7 @@ bound_value(bound(Ins, Formula), Inputs, Value) :-
 %!  prepare_toplevel(+System, +Bound) is det.
 
 export_clp(System, Bound, Module, Text) :-
-    clp_text(System, Bound, module(Module), Text).
+    clp_text(System, Bound, Module, Text).
 
 export_ces(System, Result) :-
     ces_text(System, Result).

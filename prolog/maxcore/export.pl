@@ -1,5 +1,5 @@
 :- module(maxcore_export,
-          [ clp_text/4,                 % +System, +Bound, +Header, -Text
+          [ clp_text/4,                 % +System, +Bound, +Module, -Text
             load_program/4              % +System, +Bound, +Header, +Module
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
@@ -15,19 +15,22 @@ The program has the declarations and clauses of maxcore_clauses, the
 precondition and the bound, and a copy of the predicates that run them.
 */
 
-%!  clp_text(+System, +Bound, +Header, -Text:string) is det.
-%
-%   Header is module(Name), or `none` for clauses that load into any module.
+%!  clp_text(+System, +Bound, +Module:atom, -Text:string) is det.
 
-clp_text(System, Bound, Header, Text) :-
+clp_text(System, Bound, Module, Text) :-
+    program(System, Bound, module(Module), Program),
+    string_concat(":- encoding(utf8).\n\n", Program, Text).
+
+program(System, Bound, Header, Text) :-
     with_output_to(string(Text), \+ \+ write_program(System, Bound, Header)).
 
 %!  load_program(+System, +Bound, +Header, +Module:atom) is det.
 %
 %   Loads the program from Module, in place of the one that was loaded there last.
+%   Header is module(Name), or `none` to define its predicates in Module itself.
 
 load_program(System, Bound, Header, Module) :-
-    clp_text(System, Bound, Header, Text),
+    program(System, Bound, Header, Text),
     format(atom(Id), "/maxcore/programs/~w.pl", [Module]),
     unload_file(Id),
     retractall(program_text(Id, _)),
@@ -72,7 +75,6 @@ write_introduction(System, Bound) :-
     entry_inputs(System, Ins),
     findall(Name, ( member(Id, Ins), memberchk(var(Id, Name, _), Vars) ), Names),
     atomic_list_concat(Names, ', ', Listed),
-    format(":- encoding(utf8).~n~n"),
     write_comment("The cost relations of a program with the inputs [~w], by maxcore-clp.", [Listed]),
     (   Bound = bound(Ids, Formula)
     ->  pairs_keys_values(Naming, Ids, Names),
