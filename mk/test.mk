@@ -1,6 +1,6 @@
 # The test suites. Each finds its files by name, so a new test needs no rule.
 
-TEST_PACKAGES += libcmocka-dev bats jq procps
+TEST_PACKAGES += libcmocka-dev bats jq procps parallel
 PROBE.libcmocka-dev = pkg-config --exists cmocka
 PROBE.procps = command -v pgrep
 
