@@ -76,7 +76,7 @@ complexity(Qualified, Class) :-
 
 solved(Qualified, Vars, Shown) :-
     relation(Qualified, crs(_, Vars, Relations), relation(Name, _, _, _, _)),
-    solve(crs(Name, Vars, Relations), solution(Found, _)),
+    with_mutex(maxcore, solve(crs(Name, Vars, Relations), solution(Found, _))),
     Shown = Found.
 
 %!  growth_class(+Growth, -Class) is det.
@@ -121,7 +121,7 @@ ranking_function(Qualified, Ranking) :-
     ),
     maplist(numbered, Vars, Numbered),
     maplist(located_at_itself, Relations, Located),
-    solve(crs(Entry, Numbered, Located), solution(_, Loops)),
+    with_mutex(maxcore, solve(crs(Entry, Numbered, Located), solution(_, Loops))),
     findall(Name-Found, loop_ranking(Loops, Vars, Name, Found), Pairs),
     member(Name-Ranking, Pairs).
 

@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(prolog_wrap), [wrap_predicate/4]).
 :- use_module(export, [load_program/4]).
 :- use_module(formula, [formula_class/3, formula_text/3]).
 :- use_module(queries, []).
@@ -23,14 +24,18 @@ set_up_session(System, Bound) :-
     set_prolog_flag(toplevel_goal, prolog),
     set_prolog_flag(answer_write_options,
                     [quoted(true), portray(true), max_depth(100), spacing(next_argument)]),
-    set_prolog_flag(verbose, normal),
     (   stream_property(user_input, tty(true))
     ->  set_prolog_flag(tty_control, true),
-        set_prolog_flag(debug_on_interrupt, true),
-        set_prolog_flag(signals, true)
-    ;   true
+        set_prolog_flag(verbose, normal),
+        on_signal(int, _, debug)
+    ;   show_all_answers
     ),
     greet(System, Bound).
+
+% From a pipe, the question whether to go on would take its answer from the next query.
+
+show_all_answers :-
+    wrap_predicate(system:get_single_char(Key), maxcore, _, Key = 0'\s).
 
 greet(System, Bound) :-
     System = system(Entry, Vars, Relations, Precondition, _, Abstracted),
