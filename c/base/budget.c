@@ -50,6 +50,11 @@ bool budget_spend(Work work) {
 
 bool budget_cut_short(void) { return accounts.cut_short; }
 
+bool budget_poll(void) {
+  poll_backstops();
+  return accounts.cut_short;
+}
+
 Work budget_spent(void) { return accounts.spent; }
 
 Work budget_narrow(Work allowance) {

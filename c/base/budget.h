@@ -20,6 +20,8 @@ bool budget_spend(Work work);
 static inline bool budget_left(void) { return budget_spend(0); }
 /* Whether the clock, the memory cap or an interrupt ended the work. */
 bool budget_cut_short(void);
+/* The same, after a look at all three: for those who wait rather than work. */
+bool budget_poll(void);
 Work budget_spent(void);
 
 /* Allows at most `allowance` more work until the returned limit is restored. */

@@ -39,7 +39,7 @@ typedef struct {
 } Rule;
 typedef VEC(Rule) Rules;
 
-typedef struct {
+typedef struct Ts {
   const char *function; /* the C function, or null */
   Strings vars;         /* the variables' names, all different */
   VEC(Location) locations;
@@ -49,6 +49,8 @@ typedef struct {
   Strings assumptions; /* what the reader took for granted */
   bool abstracted;     /* the reader gave it runs that the source does not have */
   bool stops_explicit; /* a stuck state is no end of a run: only rules without calls end runs */
+  /* Null, or the same program under more assumptions, to try if this one has no bound. */
+  const struct Ts *hopeful;
 } Ts;
 
 Var ts_add_var(Ts *ts, const char *name);
