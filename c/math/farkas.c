@@ -51,6 +51,22 @@ void form_add(Form *form, Num weight, Poly linear, Var unknown) {
     PUSH(*form, (Summand){term->var, unknown, num_mul(weight, term->coef)});
 }
 
+Quotient form_value(Form form, const Lp *lp) {
+  Num den = num(1), constant = num(0);
+  EACH (summand, form)
+    den = num_lcm(den, lp_value(lp, summand->unknown).den);
+  Terms terms = {0};
+  EACH (summand, form) {
+    const Rat value = lp_value(lp, summand->unknown);
+    const Num coef = num_mul(summand->weight, num_mul(value.num, num_floor_div(den, value.den)));
+    if (summand->var == ONE)
+      constant = num_add(constant, coef);
+    else
+      PUSH(terms, (Term){coef, summand->var, 1, NULL});
+  }
+  return (Quotient){poly_of_terms(terms, constant), den};
+}
+
 static int by_variable(const void *a, const void *b) {
   const Var x = ((const Summand *)a)->var, y = ((const Summand *)b)->var;
   return (x > y) - (x < y);

@@ -21,6 +21,9 @@ typedef VEC(Summand) Form;
 /* Adds weight * linear * unknown. */
 void form_add(Form *form, Num weight, Poly linear, Var unknown);
 
+/* The form in the program's last solution. Every summand must have an unknown. */
+Quotient form_value(Form form, const Lp *lp);
+
 /* Adds rows that are satisfiable only if the form is at least 0 on the whole domain. */
 void farkas_require(Lp *lp, Domain *domain, Form form);
 

@@ -184,20 +184,7 @@ void template_minimise(Lp *lp, const Template *shapes, int count, Flow *flow, Ed
 }
 
 Quotient template_value(const Template *shape, const Lp *lp, int node) {
-  const int place = set_find(shape->nodes, node);
-  const Vars vars = shape->vars[place];
-  Num den = num(1);
-  for (int i = 0; i <= vars.len; i++)
-    den = num_lcm(den, lp_value(lp, shape->first[place] + i).den);
-  Terms terms = {0};
-  Num constant = num(0);
-  for (int i = 0; i <= vars.len; i++) {
-    const Rat value = lp_value(lp, shape->first[place] + i);
-    const Num scaled = num_mul(value.num, num_floor_div(den, value.den));
-    if (i)
-      PUSH(terms, (Term){scaled, vars.at[i - 1], 1, NULL});
-    else
-      constant = scaled;
-  }
-  return (Quotient){poly_of_terms(terms, constant), den};
+  Form form = {0};
+  add_function(&form, num(1), shape, node, (Subst){0});
+  return form_value(form, lp);
 }

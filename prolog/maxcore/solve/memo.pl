@@ -1,0 +1,125 @@
+:- module(maxcore_memo,
+          [ memo_new/1,                 % -Memo
+            memo_free/1,                % +Memo
+            memo_ask/4,                 % +Memo, +Key, :Goal, -Answer
+            memo_alone/3,               % +Memo, +Key, :Goal
+            memo_busy/2,                % +Memo, +Key
+            memo_put/3,                 % +Memo, +Key, +Value
+            memo_get/3                  % +Memo, +Key, -Value
+          ]).
+:- use_module('../foreign', [spend/1]).
+
+/** <module> Questions that are answered once
+
+The solver's questions depend on each other. One that is asked while it is being
+answered fails, so no bound ever rests on itself. A failure that such a cycle
+caused is remembered only for as long as the question that closed it is open.
+*/
+
+:- meta_predicate
+    memo_ask(+, +, 1, -),
+    memo_alone(+, +, 0).
+
+%   The work that a question is charged, beside its linear programs.
+question_work(3000).
+
+%!  memo_new(-Memo) is det.
+
+memo_new(memo(Trie, 0, 0, 0)) :-        % table, depth, shallowest cycle, serial number
+    trie_new(Trie).
+
+%!  memo_free(+Memo) is det.
+
+memo_free(memo(Trie, _, _, _)) :-
+    trie_destroy(Trie).
+
+%!  memo_ask(+Memo, +Key, :Goal, -Answer) is semidet.
+%
+%   Answer is what call(Goal, Answer) gave the first time that Key was asked.
+
+memo_ask(Memo, Key, Goal, Answer) :-
+    arg(1, Memo, Trie),
+    (   trie_lookup(Trie, Key, Entry),
+        is_current(Entry, Trie)
+    ->  recall(Entry, Memo, Answer)
+    ;   question_work(Work),
+        spend(Work),
+        compute(Memo, Key, Goal, Answer)
+    ).
+
+is_current(answer(_), _).
+is_current(no_answer, _).
+is_current(open(_), _).
+is_current(blocked(Depth, Serial), Trie) :-
+    trie_lookup(Trie, frame(Depth), Serial).
+
+recall(answer(Answer), _, Answer).
+recall(open(Depth), Memo, _) :-
+    note_cycle(Memo, Depth),
+    fail.
+recall(blocked(Depth, _), Memo, _) :-
+    note_cycle(Memo, Depth),
+    fail.
+
+note_cycle(Memo, Depth) :-
+    arg(3, Memo, Shallowest),
+    (   Depth < Shallowest
+    ->  nb_setarg(3, Memo, Depth)
+    ;   true
+    ).
+
+compute(Memo, Key, Goal, Answer) :-
+    Memo = memo(Trie, OuterDepth, OuterCycle, LastSerial),
+    Depth is OuterDepth+1,
+    Serial is LastSerial+1,
+    nb_setarg(2, Memo, Depth),
+    nb_setarg(3, Memo, Depth),
+    nb_setarg(4, Memo, Serial),
+    memo_put(Memo, frame(Depth), Serial),
+    memo_put(Memo, Key, open(Depth)),
+    (   call(Goal, Found)
+    ->  Entry = answer(Found)
+    ;   failure_entry(Memo, Depth, Entry)
+    ),
+    memo_put(Memo, Key, Entry),
+    trie_update(Trie, frame(Depth), 0),
+    nb_setarg(2, Memo, OuterDepth),
+    note_cycle(Memo, OuterCycle),
+    Entry = answer(Answer).
+
+failure_entry(memo(Trie, _, Cycle, _), Depth, Entry) :-
+    (   Cycle < Depth
+    ->  trie_lookup(Trie, frame(Cycle), Serial),
+        Entry = blocked(Cycle, Serial)
+    ;   Entry = no_answer
+    ).
+
+%!  memo_alone(+Memo, +Key, :Goal) is semidet.
+%
+%   Runs Goal once, unless a goal is already running under Key.
+
+memo_alone(Memo, Key, Goal) :-
+    \+ memo_busy(Memo, Key),
+    memo_put(Memo, Key, busy),
+    (   call(Goal)
+    ->  memo_put(Memo, Key, idle)
+    ;   memo_put(Memo, Key, idle),
+        fail
+    ).
+
+%!  memo_busy(+Memo, +Key) is semidet.
+%
+%   A goal is running under Key.
+
+memo_busy(Memo, Key) :-
+    memo_get(Memo, Key, busy).
+
+%!  memo_put(+Memo, +Key, +Value) is det.
+
+memo_put(memo(Trie, _, _, _), Key, Value) :-
+    trie_update(Trie, Key, Value).
+
+%!  memo_get(+Memo, +Key, -Value) is semidet.
+
+memo_get(memo(Trie, _, _, _), Key, Value) :-
+    trie_lookup(Trie, Key, Value).
