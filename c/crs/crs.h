@@ -58,6 +58,7 @@ typedef struct {
   Cases precondition;  /* over the entry's inputs, whose equations include it; empty if none */
   Strings assumptions; /* what the reader took for granted */
   bool abstracted;     /* as in Ts */
+  bool imported;       /* read from clauses, so that its roles and sizes promise nothing */
 } Crs;
 
 /* The direct system of the paper's Figure 1: one relation a location, one equation a rule. */

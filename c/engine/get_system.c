@@ -129,6 +129,8 @@ Crs *get_system(term_t term) {
   GET_LIST(crs->relations, get_arg(term, 3), get_relation(head, &indices));
   crs->precondition = get_cases(get_arg(term, 4));
   GET_LIST(crs->assumptions, get_arg(term, 5), get_text(head));
-  crs->abstracted = has_name(get_arg(term, 6), "true");
+  const term_t flags = get_arg(term, 6), flag = PL_new_term_ref();
+  while (PL_get_list(flags, flag, flags))
+    *(has_name(flag, "abstracted") ? &crs->abstracted : &crs->imported) = true;
   return crs;
 }

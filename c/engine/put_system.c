@@ -105,11 +105,16 @@ static bool unify_declared(term_t term, const Crs *crs, const CrsVar *var) {
 }
 
 bool unify_system(term_t term, const Crs *crs) {
+  Strings flags = {0};
+  if (crs->abstracted)
+    PUSH(flags, "abstracted");
+  if (crs->imported)
+    PUSH(flags, "imported");
   const term_t part = unify_compound(term, "system", 6);
   return part && unify_atom(part, crs->relations.at[crs->entry].name) &&
          UNIFY_LIST(part + 1, crs->vars, unify_declared(head, crs, item)) &&
          UNIFY_LIST(part + 2, crs->relations, unify_relation(head, crs, item)) &&
          unify_cases(part + 3, crs->precondition) &&
          UNIFY_LIST(part + 4, crs->assumptions, unify_string(head, *item)) &&
-         PL_unify_bool(part + 5, crs->abstracted);
+         UNIFY_LIST(part + 5, flags, unify_atom(head, *item));
 }

@@ -4,6 +4,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(clauses).
+:- use_module(last_pass, [ranked_relations/2]).
 :- use_module(layout).
 :- use_module(poly).
 
@@ -25,7 +26,8 @@ ces_text(System, Result) :-
           Result = refused(Reason)).
 
 write_system(System) :-
-    System = system(Entry, Vars, Relations, Precondition, Assumptions, _),
+    System = system(Entry, Vars, _, Precondition, Assumptions, _),
+    ranked_relations(System, Relations),
     system_scope(System, Scope),
     variable_spellings(Vars, Spellings),
     write_comment("Cost equations for CoFloCo and PUBS, by maxcore-clp.", []),

@@ -30,13 +30,13 @@ from here. docs/prolog.md describes the form.
 
 A _system_ is the image of a `Crs` of the C core:
 
-    system(Entry, Vars, Relations, Precondition, Assumptions, Abstracted)
+    system(Entry, Vars, Relations, Precondition, Assumptions, Flags)
     relation(Name, Ins, Outs, Info, Rules)
     rule(Equation, Unless, LocalNames)
 
 Vars, Info and Equation are as in maxcore_equations, except that the terms of a
 polynomial may come in any order. Precondition and Unless are lists of cases,
-each a list of constraints.
+each a list of constraints. Flags may hold `abstracted` and `imported`.
 
 A _scope_ gives each variable of the system its name and a Prolog variable,
 which all clauses share.

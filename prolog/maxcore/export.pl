@@ -71,7 +71,7 @@ entry_inputs(system(Entry, _, Relations, _, _, _), Ins) :-
     memberchk(relation(Entry, Ins, _, _, _), Relations).
 
 write_introduction(System, Bound) :-
-    System = system(_, Vars, _, Precondition, _, Abstracted),
+    System = system(_, Vars, _, Precondition, _, Flags),
     entry_inputs(System, Ins),
     findall(Name, ( member(Id, Ins), memberchk(var(Id, Name, _), Vars) ), Names),
     atomic_list_concat(Names, ', ', Listed),
@@ -88,7 +88,7 @@ write_introduction(System, Bound) :-
     ;   write_comment("No bound on its cost is known.", [])
     ),
     forall(usage(Line), write_comment(Line, [])),
-    forall(( Abstracted == true, abstraction_notice(Line) ), write_comment(Line, [])),
+    forall(( memberchk(abstracted, Flags), abstraction_notice(Line) ), write_comment(Line, [])),
     nl.
 
 usage("").
@@ -124,7 +124,7 @@ indicator(relation(Name, Ins, Outs, _, _), Name/Arity) :-
     length(Outs, Outputs),
     Arity is Inputs+Outputs+1.
 
-write_facts(system(_, _, _, _, Assumptions, Abstracted), [Format, Entry, variables(Declared)]) :-
+write_facts(system(_, _, _, _, Assumptions, Flags), [Format, Entry, variables(Declared)]) :-
     write_section("Declarations"),
     nl,
     maplist(write_clause, [Format, Entry]),
@@ -132,7 +132,7 @@ write_facts(system(_, _, _, _, Assumptions, Abstracted), [Format, Entry, variabl
     write_filled(Declared, 11, write_goal),
     format("]).~n"),
     forall(member(Assumption, Assumptions), write_clause(assumption(Assumption))),
-    (   Abstracted == true
+    (   memberchk(abstracted, Flags)
     ->  write_clause(abstracted)
     ;   true
     ).

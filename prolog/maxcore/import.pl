@@ -25,7 +25,7 @@ text_system(Text, Result) :-
           bad_input(Position, Message),
           Result = bad_input(Position, Message)).
 
-items_system(Items, system(Entry, Vars, Relations, Precondition, Assumptions, Abstracted)) :-
+items_system(Items, system(Entry, Vars, Relations, Precondition, Assumptions, Flags)) :-
     include(cost_clause, Items, Clauses),
     declarations(Items, Clauses, Written),
     relation_names(Written, Renaming),
@@ -45,8 +45,8 @@ items_system(Items, system(Entry, Vars, Relations, Precondition, Assumptions, Ab
     entered(Origin, Precondition, First, Plain, Entry, Relations),
     findall(Text, member(item(assumption(Text), _, _), Items), Assumptions),
     (   memberchk(item(abstracted, _, _), Items)
-    ->  Abstracted = true
-    ;   Abstracted = false
+    ->  Flags = [abstracted, imported]
+    ;   Flags = [imported]
     ).
 
 cost_clause(item((Head :- _), _, _)) :-

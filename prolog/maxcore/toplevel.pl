@@ -35,10 +35,10 @@ set_up_session(System, Bound) :-
 % From a pipe, the question whether to go on would take its answer from the next query.
 
 show_all_answers :-
-    wrap_predicate(system:get_single_char(Key), maxcore, _, Key = 0'\s).
+    wrap_predicate(system:get_single_char(Key), maxcore, _, (write(;), Key = 0'\s)).
 
 greet(System, Bound) :-
-    System = system(Entry, Vars, Relations, Precondition, _, Abstracted),
+    System = system(Entry, Vars, Relations, Precondition, _, Flags),
     memberchk(relation(Entry, Ins, _, _, _), Relations),
     findall(Name, ( member(Id, Ins), memberchk(var(Id, Name, _), Vars) ), Names),
     atomic_list_concat(Names, ', ', Listed),
@@ -54,7 +54,7 @@ greet(System, Bound) :-
     ->  true
     ;   format("It holds under the precondition: listing(program:precondition).~n")
     ),
-    (   Abstracted == true
+    (   memberchk(abstracted, Flags)
     ->  format("The clauses are an abstraction, so they have runs that the source has not.~n")
     ;   true
     ),
