@@ -75,22 +75,26 @@ static const char *read_module(const Source *source, const ReadOptions *options,
   return failure ? failure : llvm_read(bitcode.at, (size_t)bitcode.len, lift, module);
 }
 
-static Ts *translate(const Module *module, int function, bool hopeful, bool *doubted) {
+static Flow flow_of(const Module *module, int function, bool hopeful) {
   Flow flow = flow_expand(module, function, hopeful);
   flow_resolve_memory(&flow);
   flow_choose_views(&flow);
   flow_slice(&flow);
-  Ts *ts = flow_system(&flow);
-  *doubted = flow.doubted;
-  return ts;
+  return flow;
 }
 
 static Ts *system_of(const Module *module, int function) {
-  bool doubted = false;
-  Ts *cautious = translate(module, function, false, &doubted);
-  const Ts *hopeful = doubted ? translate(module, function, true, &doubted) : cautious;
-  if (hopeful->assumptions.len > cautious->assumptions.len)
+  Flow flow = flow_of(module, function, false);
+  Ts *cautious = flow_system(&flow, NULL);
+  if (!flow.doubted)
+    return cautious;
+  flow = flow_of(module, function, true);
+  const Ts *hopeful = flow_system(&flow, cautious);
+  if (hopeful->assumptions.len > cautious->assumptions.len) {
+    cautious->vars = hopeful->vars;
+    cautious->inputs = hopeful->inputs;
     cautious->hopeful = hopeful;
+  }
   return cautious;
 }
 

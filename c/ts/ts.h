@@ -49,7 +49,8 @@ typedef struct Ts {
   Strings assumptions; /* what the reader took for granted */
   bool abstracted;     /* the reader gave it runs that the source does not have */
   bool stops_explicit; /* a stuck state is no end of a run: only rules without calls end runs */
-  /* Null, or the same program under more assumptions, to try if this one has no bound. */
+  /* Null, or the same program, with the same variables and inputs, under more assumptions. It is
+   * for when this one has no bound. */
   const struct Ts *hopeful;
 } Ts;
 

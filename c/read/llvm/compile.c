@@ -60,8 +60,8 @@ static const char *add_source(Strings *command, const char *path) {
 
 /* The body of the child. The bitcode of a newer clang than the library would be unreadable. */
 static int run_clang(const void *command) {
-  static const char *const names[] = {MAXCORE_LLVM_DIR "/bin/clang", "clang-" MAXCORE_LLVM_VERSION,
-                                      "clang"};
+  static const char *const names[] = {(MAXCORE_LLVM_DIR "/bin/clang"),
+                                      ("clang-" MAXCORE_LLVM_VERSION), "clang"};
   const char **words = ((const Strings *)command)->at;
   for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
     words[0] = names[i];

@@ -40,7 +40,8 @@ void flow_resolve_memory(Flow *flow);
 void flow_choose_views(Flow *flow);
 /* Removes the code that the cost does not depend on, and sets the live variables. */
 void flow_slice(Flow *flow);
-Ts *flow_system(Flow *flow);
+/* If there is a `sibling`, its variables and inputs are the first of the new system. */
+Ts *flow_system(Flow *flow, const Ts *sibling);
 
 void flow_set_order(Flow *flow);
 /* Lists the assumption, unless it is there. */

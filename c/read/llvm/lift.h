@@ -47,7 +47,7 @@ LLVMOpcode llvm_opcode(LLVMValueRef value);
 Num llvm_number(LLVMValueRef integer);
 LLVMValueRef llvm_metadata(const Lifter *lifter, LLVMValueRef instruction, const char *kind);
 unsigned attribute_kind(const char *name);
-int lifted_global(Lifter *lifter, LLVMValueRef global);
+int lifted_global(Lifter *lifter, LLVMValueRef value);
 
 /* lift_debug.c */
 int llvm_line(LLVMValueRef instruction);

@@ -34,6 +34,9 @@ Names names_of(const Flow *flow, Ts *ts) {
   const int count = flow->variables.len;
   Names names = {
       .flow = flow, .ts = ts, .live_in = NEW_ARRAY(Ints, count), .chosen = NEW_ARRAY(Var, count)};
+  const Vars known = set_of(CLONE(ts->inputs));
+  for (Var var = 0; var < ts->vars.len; var++)
+    *table_at(&names.by_name, ts->vars.at[var], strlen(ts->vars.at[var])) = var;
   EACH (block, flow->order)
     EACH (variable, flow->blocks.at[*block].live)
       PUSH(names.live_in[*variable], *block);
@@ -45,7 +48,9 @@ Names names_of(const Flow *flow, Ts *ts) {
       continue;
     if (!used)
       PUSH(names.live_in[v], 0);
-    PUSH(ts->inputs, names_var(&names, v));
+    const Var var = names_var(&names, v);
+    if (!set_has(known, var))
+      PUSH(ts->inputs, var);
   }
   return names;
 }

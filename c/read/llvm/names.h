@@ -16,7 +16,7 @@ typedef struct {
   Table taken; /* pairs of a block and a Var */
 } Names;
 
-/* Also gives the system its inputs. */
+/* Adds the inputs to those that the system has. */
 Names names_of(const Flow *flow, Ts *ts);
 Var names_var(Names *names, int variable);
 

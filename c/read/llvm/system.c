@@ -176,8 +176,10 @@ static void assemble(const Survey *survey, Names *names) {
   ts->assumptions = flow->assumptions;
 }
 
-Ts *flow_system(Flow *flow) {
+Ts *flow_system(Flow *flow, const Ts *sibling) {
   Ts *ts = NEW(Ts);
+  if (sibling)
+    *ts = (Ts){.vars = CLONE(sibling->vars), .inputs = CLONE(sibling->inputs)};
   ts->function = flow->procedures.at[0].function->name;
   Names names = names_of(flow, ts);
   Survey survey = {.flow = flow, .walker = walker_of(flow, &names)};

@@ -4,17 +4,11 @@
 #include "read/llvm/walk.h"
 
 #include "base/set.h"
+#include "read/llvm/segments.h"
 
 #include <stdlib.h>
 
 enum { MOST_LONG_PATHS = 48, SPLITS_OF_A_SHORT_PATH = 6, SMALL_BLOCK = 12 };
-
-/* The values of a switch from `low` to `high`; null stands for no limit. */
-typedef struct {
-  const Num *low, *high;
-  int next;
-} Segment;
-typedef VEC(Segment) Segments;
 
 struct Walker {
   Flow *flow;
@@ -214,41 +208,6 @@ static void run_instrs(Walker *walker, const Block *block) {
   }
 }
 
-static int compare_segments(const void *a, const void *b) {
-  return num_cmp(*((const Segment *)a)->low, *((const Segment *)b)->low);
-}
-
-static const Num *boxed(Num number) { return mem_copy(&number, sizeof number); }
-
-static void extend_segments(Segments *segments, const Num *low, const Num *high, int next) {
-  if (low && high && num_cmp(*low, *high) > 0)
-    return;
-  if (segments->len && segments->at[segments->len - 1].next == next)
-    segments->at[segments->len - 1].high = high;
-  else
-    PUSH(*segments, (Segment){low, high, next});
-}
-
-/* The cases and the gaps between them, in order, with neighbours that go to one block merged. */
-static Segments segments_of(const Block *block, bool is_unsigned) {
-  Segments cases = {0}, all = {0};
-  const Num modulus = num_add(type_range(block->value.shape, true).high, num(1));
-  for (int i = 0; i < block->cases.len; i++) {
-    const Num *label =
-        boxed(is_unsigned ? num_mod(block->cases.at[i], modulus) : block->cases.at[i]);
-    PUSH(cases, (Segment){label, label, block->next.at[i]});
-  }
-  qsort(cases.at, (size_t)cases.len, sizeof(Segment), compare_segments);
-  const Num *from = NULL;
-  EACH (label, cases) {
-    extend_segments(&all, from, boxed(num_sub(*label->low, num(1))), block->next.at[cases.len]);
-    extend_segments(&all, label->low, label->high, label->next);
-    from = boxed(num_add(*label->high, num(1)));
-  }
-  extend_segments(&all, from, NULL, block->next.at[cases.len]);
-  return all;
-}
-
 static int take_exit(Walker *walker, int number) {
   const Block *block = &walker->flow->blocks.at[number];
   Path *path = &walker->path;
@@ -264,7 +223,7 @@ static int take_exit(Walker *walker, int number) {
   const Poly poly = path_number(path, value, is_unsigned);
   Segments *segments = &walker->cases[number][is_unsigned];
   if (!segments->len)
-    *segments = segments_of(block, is_unsigned);
+    *segments = switch_segments(block, is_unsigned);
   const Segment *segment = segments->at;
   if (!poly_is_constant(poly))
     segment += path_choose(path, segments->len);
