@@ -31,9 +31,14 @@ formula_floor(F, G) :-
 formula_ceil(F, G) :-
     rounded(ceil, F, G).
 
+% The logarithm of a number only stays a factor if it is not whole.
 rounded(Direction, F, G) :-
     (   formula_integer(F)
     ->  G = F
+    ;   F = [[log(Base, [[]-Number])]-1],
+        ceiling_log(Base, Number, Above)
+    ->  ( Direction == ceil -> C = Above ; C is Above-1 ),
+        poly_const(C, G)
     ;   poly_split(F, C, Rest),
         partition(whole_term, Rest, Whole, Fraction),
         rounded(Direction, Fraction, C, Rounded),
