@@ -1,5 +1,7 @@
 #include "engine/foreign_terms.h"
 
+#include "engine/terms.h"
+
 #include <string.h>
 
 static void expect(Parse *parse, int succeeded) { parse->failed |= !succeeded; }
@@ -16,16 +18,16 @@ int parse_int(Parse *parse, term_t term) {
   return value;
 }
 
+/* PL_get_mpq() of SWI-Prolog 9.0.4 crashes, so Prolog takes a fraction apart. */
 static Rat parse_rat(Parse *parse, term_t term) {
-  int64_t small;
-  if (PL_get_int64(term, &small))
-    return (Rat){num(small), num(1)};
-  mpq_t value;
-  mpq_init(value);
-  expect(parse, PL_get_mpq(term, value));
-  const Rat result = {num_from_mpz(mpq_numref(value)), num_from_mpz(mpq_denref(value))};
-  mpq_clear(value);
-  return result;
+  if (PL_is_integer(term))
+    return (Rat){get_num(term), num(1)};
+  const term_t parts = PL_new_term_refs(3);
+  const bool split = parts && PL_put_term(parts, term) &&
+                     PL_call_predicate(NULL, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION,
+                                       PL_predicate("rational", 3, "system"), parts);
+  expect(parse, split);
+  return split ? (Rat){get_num(parts + 1), get_num(parts + 2)} : (Rat){num(0), num(1)};
 }
 
 Num parse_num(Parse *parse, term_t term) {
