@@ -167,7 +167,7 @@ case(Constraint, Facts, Allowance, Goal, Bound) :-
     Cases > 0,
     Left is Cases-1,
     nb_setarg(1, Allowance, Left),
-    (   memberchk(Constraint, Facts)
+    (   ( memberchk(Constraint, Facts) ; Constraint == ge([]) )
     ->  call(Goal, Facts, Bound)
     ;   constraints_empty([Constraint|Facts])
     ->  Bound = []
