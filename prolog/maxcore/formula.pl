@@ -1,12 +1,12 @@
 :- module(maxcore_formula, []).
-:- reexport(formula_order, [formula_leq/2, formula_nonneg/1]).
-:- reexport(formula_shape, [formula_vars/2, formula_plain/1, formula_size/2, formula_integer/1]).
-:- reexport(formula_build).
-:- reexport(formula_growth).
-:- reexport(formula_upper).
-:- reexport(formula_compact, [formula_compact/2]).
-:- reexport(formula_tidy).
-:- reexport(formula_text).
+:- reexport(formula/order, [formula_leq/2, formula_nonneg/1]).
+:- reexport(formula/shape, [formula_vars/2, formula_plain/1, formula_size/2, formula_integer/1]).
+:- reexport(formula/build).
+:- reexport(formula/growth).
+:- reexport(formula/upper).
+:- reexport(formula/compact, [formula_compact/2]).
+:- reexport(formula/tidy).
+:- reexport(formula/text).
 
 /** <module> Closed-form bounds
 
@@ -22,5 +22,5 @@ polynomials do. They may be negative. Each factor is one of:
   | any other ground term | a variable, which ranges over all integers |
 
 A formula whose factors are all variables is _plain_. Only the constructors of
-formula_build.pl make the other factors.
+formula/build.pl make the other factors.
 */

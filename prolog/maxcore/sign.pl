@@ -7,13 +7,13 @@
 :- use_module(library(ordsets), [ord_intersect/2, ord_union/2]).
 :- use_module(poly).
 :- use_module(foreign).
-:- use_module(sign_lemmas).
+:- use_module(sign/lemmas).
 
 /** <module> Signs of polynomials
 
 A linear program that takes each product for a new unknown has at least the
 solutions of the constraints, so it proves them empty if it has none. It gains
-strength from lemmas about the products (sign_lemmas.pl), and these gain from
+strength from lemmas about the products (sign/lemmas.pl), and these gain from
 knowing the sign of each factor, on which we split cases. Every variable is an
 integer. Both predicates need an open session of with_math/1.
 */

@@ -4,7 +4,7 @@
 :- use_module(library(random)).
 :- use_module('../../prolog/maxcore/poly').
 :- use_module('../../prolog/maxcore/formula').
-:- use_module('../../prolog/maxcore/formula_coarse').
+:- use_module('../../prolog/maxcore/formula/coarse').
 :- use_module(algebra_support).
 
 names([n-n, x-x, y-y, z-z]).

@@ -6,7 +6,7 @@
 :- use_module(library(ordsets), [ord_memberchk/2, ord_subtract/3, ord_union/3]).
 :- use_module('../poly').
 :- use_module('../formula').
-:- use_module('../formula_order', [monomial_nonneg/1]).
+:- use_module('../formula/order', [monomial_nonneg/1]).
 :- use_module('../foreign').
 :- use_module(orbit).
 :- use_module(threshold).

@@ -6,7 +6,7 @@
 :- use_module(library(lists), [max_list/2, member/2, min_list/2, selectchk/3]).
 :- use_module('../poly').
 :- use_module('../formula').
-:- use_module('../formula_order', [monomial_nonneg/1]).
+:- use_module('../formula/order', [monomial_nonneg/1]).
 :- use_module('../foreign').
 :- use_module('../sign').
 

@@ -7,11 +7,11 @@
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [member/2, selectchk/3, sum_list/2, max_list/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_order).
-:- use_module(formula_build).
-:- use_module(formula_growth).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(order).
+:- use_module(build).
+:- use_module(growth).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Coarser and smaller upper bounds

@@ -5,8 +5,8 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2]).
-:- use_module(formula_layout).
-:- use_module(formula_eval).
+:- use_module(layout).
+:- use_module('../formula_eval').
 
 /** <module> Formulas as text, as terms and as numbers */
 

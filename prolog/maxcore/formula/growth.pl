@@ -4,9 +4,9 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [max_member/2, min_member/2, max_list/2]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_order).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(order).
 :- set_prolog_flag(optimise, true).
 
 /** <module> How fast a formula grows

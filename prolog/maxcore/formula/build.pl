@@ -7,12 +7,12 @@
             formula_rebuild/3,          % +Factor, +Arguments, -F
             ceiling_log/3               % +Base, +Number, -Exponent
           ]).
-:- reexport(formula_max).
+:- reexport(max).
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [selectchk/3]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_order).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(order).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The constructors of formulas

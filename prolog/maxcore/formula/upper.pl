@@ -5,11 +5,11 @@
 :- use_module(library(ordsets), [ord_intersect/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_order).
-:- use_module(formula_build).
-:- use_module(formula_compact).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(order).
+:- use_module(build).
+:- use_module(compact).
 :- set_prolog_flag(optimise, true).
 
 :- meta_predicate formula_upper(+, 2, -).

@@ -8,8 +8,8 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2, select/3, selectchk/3]).
-:- use_module(poly).
-:- use_module(formula_shape).
+:- use_module('../poly').
+:- use_module(shape).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Comparing formulas

@@ -6,9 +6,9 @@
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [last/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_coarse).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(coarse).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Keeping formulas small

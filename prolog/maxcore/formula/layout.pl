@@ -4,9 +4,9 @@
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, select/3, selectchk/3]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_growth).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(growth).
 
 /** <module> Arranging a formula as a person would write it
 

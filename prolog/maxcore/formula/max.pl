@@ -5,9 +5,9 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, exclude/3]).
 :- use_module(library(lists), [member/2, append/3]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_order).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(order).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Maxima in normal form

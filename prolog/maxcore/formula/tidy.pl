@@ -3,12 +3,12 @@
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2, select/3]).
-:- use_module(poly).
-:- use_module(formula_shape).
-:- use_module(formula_order).
-:- use_module(formula_build).
-:- use_module(formula_coarse).
-:- use_module(formula_compact).
+:- use_module('../poly').
+:- use_module(shape).
+:- use_module(order).
+:- use_module(build).
+:- use_module(coarse).
+:- use_module(compact).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The form in which a bound is shown

@@ -12,7 +12,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module(poly).
+:- use_module('../poly').
 :- set_prolog_flag(optimise, true).
 
 /** <module> What a formula is made of */
