@@ -80,9 +80,9 @@ constraint_after(Update, Constraint0, Constraint) :-
     Constraint =.. [Relation, Poly].
 
 mark_after(Update, Var-Mark0, Var-Mark) :-
-    (   Mark0 = set(Polys0)
+    (   Mark0 = set(Polys0, AsWritten)
     ->  maplist(poly_after(Update), Polys0, Polys),
-        Mark = set(Polys)
+        Mark = set(Polys, AsWritten)
     ;   Mark = Mark0
     ).
 
@@ -133,7 +133,7 @@ skip_ahead(Linked, Seen, Move0, Move) :-
 passes_on(Update, Marks, EarlierMarks) :-
     \+ ( member(Var-_, Marks), memberchk(Var-_, EarlierMarks) ),
     \+ ( (   member(_-Poly, Update)
-         ;   member(_-set(Polys), Marks),
+         ;   member(_-set(Polys, _), Marks),
              member(Poly, Polys)
          ),
          member(Monomial-_, Poly),

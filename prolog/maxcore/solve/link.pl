@@ -18,9 +18,10 @@ That keeps the derivations if the loop returns nowhere else, and overwrites no
 variable that its caller hands on. If some loop fails this test, all calls stay
 calls, and only their size relations tell what they return.
 
-A rank parameter leaves the state. What remains are marks: set(Polys) where it is
-given a value, and use(D) where it is required to be positive and lowered by D. A
-parameter that is used in any other way is an ordinary variable.
+A rank parameter leaves the state. What remains are marks: set(Polys, AsWritten)
+where it is given the largest of Polys, and use(D) where it is required to be
+positive and lowered by D. A parameter that is used in any other way is an
+ordinary variable.
 */
 
 %!  link_relations(+Crs, -Linked) is det.
@@ -253,8 +254,8 @@ mark(Guard, Var-Value, Var-Mark) :-
     (   lowers(Var, Value, Guard, Decrease)
     ->  Mark = use(Decrease)
     ;   Value = max(Polys)
-    ->  Mark = set(Polys)
-    ;   Mark = set([Value])
+    ->  Mark = set(Polys, Polys)
+    ;   Mark = set([Value], [Value])
     ).
 
 %   An ordinary variable that is given a maximum takes any value instead.
