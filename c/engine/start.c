@@ -1,9 +1,5 @@
 #include "engine/engine.h"
-#if __has_include("engine/foreign.h")
 #include "engine/foreign.h"
-#else
-#define foreign_register() ((void)0)
-#endif
 #include "engine/image.h"
 #include "engine/terms.h"
 

@@ -175,7 +175,11 @@ locals(t(N), [t(N)|Rest], Rest) :-
     !.
 locals([Item|Items], Locals, Rest) :-
     !,
-    locals(Item, Locals, More),
+    (   Item = [[Id]-_],
+        integer(Id)
+    ->  More = Locals
+    ;   locals(Item, Locals, More)
+    ),
     locals(Items, More, Rest).
 locals(Term, Locals, Rest) :-
     (   compound(Term)
@@ -243,13 +247,11 @@ value_expression(Poly, Scope, Expression) :-
 cost_expression([], Own, Scope, Sum) :-
     poly_expression(Own, Scope, Sum).
 cost_expression([First|Costs], Own, Scope, Sum) :-
-    foldl(add_variable, Costs, First, Called),
+    add_all(Costs, +, First, Called),
     by_sign(Own, Positive, Negative, 0, Constant),
     add_terms(Positive, +, Scope, Called, Sum1),
     add_terms(Negative, -, Scope, Sum1, Sum2),
     add_constant(Constant, Sum2, Sum).
-
-add_variable(Variable, Sum, Sum+Variable).
 
 %!  constraint_goal(+Scope, +Constraint, -Goal) is det.
 %
@@ -317,9 +319,30 @@ sum([], Negative, Constant, Scope, Sum) :-
 
 add_terms([], _, _, Sum, Sum).
 add_terms([Term|Terms], Sign, Scope, Sum0, Sum) :-
+    products([Term|Terms], Scope, Products),
+    add_all(Products, Sign, Sum0, Sum).
+
+products([], _, []).
+products([Term|Terms], Scope, [Product|Products]) :-
     product(Term, Scope, Product),
-    Sum1 =.. [Sign, Sum0, Product],
-    add_terms(Terms, Sign, Scope, Sum1, Sum).
+    products(Terms, Scope, Products).
+
+% A very long sum is put in brackets by halves, as assertz/1 recurses on the C stack.
+
+add_all(Summands, Sign, Sum0, Sum) :-
+    length(Summands, Count),
+    (   Count =< 500
+    ->  foldl(add(Sign), Summands, Sum0, Sum)
+    ;   Half is Count//2,
+        length(Front, Half),
+        append(Front, [First|Back], Summands),
+        add_all(Front, Sign, Sum0, Left),
+        add_all(Back, +, First, Right),
+        add(Sign, Right, Left, Sum)
+    ).
+
+add(+, Summand, Sum, Sum+Summand).
+add(-, Summand, Sum, Sum-Summand).
 
 add_constant(Constant, Sum0, Sum) :-
     (   Constant == 0

@@ -4,9 +4,9 @@
             clause_equation/6           % +Signatures, +Head, +Body, -Equation, -Unless, -Locals
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(clauses, [op(_, _, _)]).
-:- use_module(poly, [poly_from_terms/2, poly_mul/3, poly_vars/2]).
+:- use_module(poly, [poly_from_terms/2, poly_mul/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> From CLP(Z) clauses to the equations that the solver works on
@@ -252,37 +252,50 @@ free_locals(Term, N, Next) :-
 % One that mentions the output of a later call waits for that call.
 
 place(Items, Guard, Calls) :-
-    place(Items, [], Guard, Calls).
+    place(Items, _, [], Guard, Calls).
 
-place([], Waiting, Waiting, []).
-place([Item|Items], Waiting, Constraints, Calls) :-
+% Pending are the outputs of the calls in Items, once they have been needed.
+
+place([], _, _, [], []).
+place([Item|Items], Pending, Waiting, Constraints, Calls) :-
     (   Item = call(Name, Inputs, Outs)
     ->  arguments(Inputs, Args),
         Calls = [call(Name, Args, Outs, Size)|More],
         (   Outs == []
         ->  Size = [],
-            place(Items, Waiting, Constraints, More)
+            place(Items, Pending, Waiting, Constraints, More)
         ;   Constraints = [],
-            append(Waiting, Items, Later),
-            place(Later, [], Size, More)
+            reverse(Waiting, Early),
+            append(Early, Items, Later),
+            place(Later, _, [], Size, More)
         )
     ;   goal_constraint(Item, Constraint),
-        (   awaits_output(Constraint, Items)
-        ->  append(Waiting, [Item], Longer),
-            place(Items, Longer, Constraints, Calls)
+        pending_outputs(Items, Pending),
+        (   mentions(Constraint, Pending)
+        ->  place(Items, Pending, [Item|Waiting], Constraints, Calls)
         ;   Constraints = [Constraint|More],
-            place(Items, Waiting, More, Calls)
+            place(Items, Pending, Waiting, More, Calls)
         )
     ).
 
-awaits_output(Constraint, Items) :-
-    memberchk(call(_, _, [t(First)|_]), Items),
+pending_outputs(Items, Pending) :-
+    (   nonvar(Pending)
+    ->  true
+    ;   Items = [Item|Others]
+    ->  (   Item = call(_, _, Outs)
+        ->  append(Outs, More, Pending)
+        ;   More = Pending
+        ),
+        pending_outputs(Others, More)
+    ;   Pending = []
+    ).
+
+mentions(Constraint, Locals) :-
+    Locals \== [],
     arg(1, Constraint, Poly),
-    poly_vars(Poly, Factors),
-    member(t(N), Factors),
-    N >= First,
-    member(call(_, _, Outs), Items),
-    memberchk(t(N), Outs),
+    member(Monomial-_, Poly),
+    member(t(N), Monomial),
+    memberchk(t(N), Locals),
     !.
 
 goal_constraint(Goal, Constraint) :-
@@ -396,14 +409,14 @@ power(P, Exponent, Power) :-
 product(P, Q, Product) :-
     foldl(add_weight, P, 0, WeightP),
     foldl(add_weight, Q, 0, WeightQ),
-    (   WeightP*WeightQ =< 1 << 21
+    (   WeightP*WeightQ =< 1 << 17
     ->  poly_mul(P, Q, Product)
     ;   throw(error(domain_error(polynomial, too_large), _))
     ).
 
 add_weight(Monomial-Coef, Weight0, Weight) :-
     length(Monomial, Degree),
-    Weight is Weight0 + 1 + Degree//16 + msb(abs(Coef))//256.
+    Weight is Weight0 + 1 + (Degree//16)^2 + msb(abs(Coef))//256.
 
 scaled([], _, Terms, Terms).
 scaled([Monomial-C|Poly], K, [Monomial-D|Terms], Rest) :-

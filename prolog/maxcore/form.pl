@@ -5,7 +5,8 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [is_of_type/2]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
+:- use_module(library(occurs), [occurrences_of_var/3]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module(clauses, [conjunction/2, op(_, _, _)]).
 :- use_module(equations, [clause_equation/6]).
 
@@ -32,7 +33,7 @@ clause_rules(predicates(Known, Signatures), (Head :- Body), Names, Rules) :-
     Context = context(Known, Names, Ranks),
     most_cases(Most),
     Enough is Most+1,
-    once(findnsols(Enough, Rule, rule(Context, Signatures, Head, Body, Rule), Rules)),
+    findall(Rule, limit(Enough, rule(Context, Signatures, Head, Body, Rule)), Rules),
     (   length(Rules, Enough)
     ->  refuse("it has more than ~w cases", [Most], [])
     ;   true
@@ -63,32 +64,45 @@ rule(Context, Signatures, Head0, Body0, rule(Equation, Unless, Locals)) :-
           malformed(Kind)),
     check_flow(Equation, Unless),
     Context = context(_, Names, _),
-    findall(Local, ( between(1, Count, N), local_name(Names, N, Local) ), Locals).
+    compound_name_arity(Table, locals, Count),
+    maplist(name_local(Table), Names),
+    compound_name_arguments(Table, locals, Locals),
+    term_variables(Locals, Unnamed),
+    maplist(=('T'), Unnamed).
 
 malformed(cost_sum) :-
     refuse("its cost must be its own cost plus that of each call, once", [], []).
 malformed(polynomial) :-
     refuse("an expression is too large", [], []).
 
-local_name(Names, N, Local) :-
-    I is N-1,
-    (   member(Local=Value, Names),
-        Value == value([[t(I)]-1])
-    ->  true
-    ;   Local = 'T'
+name_local(Table, Name=Value) :-
+    (   nonvar(Value),
+        Value = value([[t(N)]-1])
+    ->  I is N+1,
+        arg(I, Table, Name)
+    ;   true
     ).
 
 check_flow(Equation, Unless) :-
     Equation = eq(_, _, Calls, _, _),
-    (   sub_term(cost(_), Equation-Unless)
+    (   holds_term(cost(_), Equation-Unless)
     ->  refuse("the cost of a call may only be added to the cost in the head", [], [])
     ;   append(_, [Call|Later], Calls),
         Call = call(_, Args, _, _),
         member(call(_, _, Outs, _), [Call|Later]),
         member(Out, Outs),
-        sub_term(Out, Args)
+        holds_term(Out, Args)
     ->  refuse("a call uses an output before it is computed", [], [])
     ;   true
+    ).
+
+holds_term(Part, Term) :-
+    compound(Term),
+    (   Term = Part
+    ->  true
+    ;   arg(_, Term, Argument),
+        holds_term(Part, Argument)
+    ->  true
     ).
 
 % Ranks are the variables that only carry a value to a rank argument, which may be a maximum.

@@ -1,7 +1,7 @@
 :- module(maxcore_import,
           [ text_system/2               % +Text, -Result
           ]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3, maplist/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2]).
 :- use_module(equations, [declared_crs/3]).
@@ -21,9 +21,10 @@ variable. A bound that the file states is not read.
 %   Result is a system as in maxcore_clauses, or bad_input(Line:Offset, Message).
 
 text_system(Text, Result) :-
-    catch(( text_items(Text, Items), items_system(Items, Result) ),
+    catch(( text_items(Text, Items), items_system(Items, Found) ),
           bad_input(Position, Message),
-          Result = bad_input(Position, Message)).
+          Found = bad_input(Position, Message)),
+    Result = Found.
 
 items_system(Items, system(Entry, Vars, Relations, Precondition, Assumptions, Flags)) :-
     include(cost_clause, Items, Clauses),
@@ -127,22 +128,26 @@ position_names(Names, Groups, Positions) :-
               get_dict(Name, Groups, Items),
               Items \= [item(relation(_, _, _, _), _, _)|_],
               member(item((Head :- _), Bindings, _), Items),
-              position_name(Head, Bindings, N, Candidate)
+              maplist(bind_name, Bindings),
+              position_name(Head, N, Candidate)
             ),
             Pairs),
     keysort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Candidates),
     foldl(distinct_name, Candidates, Positions, [], _).
 
-position_name(Head, Bindings, N, Candidate) :-
+bind_name(Name=named(Name)).
+
+position_name(Head, N, Candidate) :-
     compound(Head),
     compound_name_arity(Head, _, Arity),
     arg(N, Head, Argument),
     N < Arity,
-    (   member(Name=Variable, Bindings),
-        Variable == Argument,
+    (   nonvar(Argument),
+        Argument = named(Name),
+        atom(Name),
         \+ sub_atom(Name, 0, _, _, '_')
-    ->  Candidate = named(Name)
+    ->  Candidate = Argument
     ;   Candidate = unnamed
     ).
 
