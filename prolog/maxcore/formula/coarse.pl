@@ -1,11 +1,12 @@
 :- module(maxcore_formula_coarse,
           [ formula_flat/2,             % +F, -G
+            formula_unshifted/2,        % +F, -G
             formula_absorbed/2,         % +F, -G
             formula_uniform/2,          % +F, -G
             logarithm_by_factors/3      % +Base, +F, -G
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [member/2, selectchk/3, sum_list/2, max_list/2]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4, partition/4]).
+:- use_module(library(lists), [append/2, last/2, member/2, selectchk/3, sum_list/2, max_list/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
 :- use_module('../poly').
 :- use_module(shape).
@@ -25,7 +26,7 @@ something larger makes the formula larger.
 %!  formula_flat(+F, -G) is det.
 %
 %   G >= F is positive, without rounding and without maxima of anything but
-%   plain polynomials.
+%   linear polynomials.
 
 formula_flat(F, G) :-
     positive(separate, F, G).
@@ -120,11 +121,23 @@ shortened(uniform(Largest), F, G) :-
 factor_positive(nat(F), _, Mode, G) :-
     !,
     positive(Mode, F, G).
+factor_positive(max(Fs), 1, separate, G) :-
+    Fs \= [_,_,_,_,_,_,_,_,_|_],
+    maplist(plain_linear, Fs),
+    !,
+    maplist(poly_split, Fs, Constants, Cores),
+    (   exclude(==([]), Cores, [_,_|_])
+    ->  max_list([0|Constants], C),
+        formula_max([[]|Cores], Max),
+        poly_add_const(Max, C, G)
+    ;   formula_max([[]|Fs], G)
+    ).
 factor_positive(max(Fs), Sign, Mode, G) :-
     !,
     maplist(signed_positive(Sign, Mode), Fs, Gs),
     (   Sign > 0
-    ->  termwise_max(Gs, G)
+    ->  common_shifts(Gs, Alike),
+        termwise_max(Alike, G)
     ;   maplist(formula_growth, Gs, Growths),
         pairs_keys_values(Keyed, Growths, Gs),
         keysort(Keyed, [_-G|_])
@@ -172,6 +185,33 @@ termwise_max(Fs, G) :-
 
 largest_coefficient(M-Cs, M-C) :-
     max_list(Cs, C).
+
+%!  formula_unshifted(+F, -G) is det.
+%
+%   G >= F for a positive F. Of the factors nat(P + C) with one P, only the
+%   largest is left.
+
+formula_unshifted(F, G) :-
+    common_shifts([F], [G]).
+
+common_shifts(Fs, Gs) :-
+    append(Fs, Terms),
+    formula_shifts(Terms, Groups),
+    foldl(raise_group, Groups, Update, []),
+    maplist(substituted(Update), Fs, Gs).
+
+substituted(Update, F, G) :-
+    poly_subst(F, Update, G).
+
+raise_group(Core-Offsets, Update, Tail) :-
+    maplist(shifted(Core), Offsets, Factors),
+    last(Factors, Highest),
+    foldl(raise(Highest), Factors, Update, Tail).
+
+shifted(Core, Offset, nat(F)) :-
+    poly_add_const(Core, Offset, F).
+
+raise(Highest, Factor, [Factor-[[Highest]-1]|Tail], Tail).
 
 %!  logarithm_by_factors(+Base:rational, +F, -G) is det.
 %

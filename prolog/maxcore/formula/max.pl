@@ -30,10 +30,6 @@ formula_nat(F, G) :-
     ;   formula_max([[], F], G)
     ).
 
-plain_linear(F) :-
-    poly_linear(F),
-    formula_plain(F).
-
 %!  formula_abs(+F, -G) is det.
 %
 %   G is |F|.

@@ -2,6 +2,8 @@
           [ factor_arguments/2,         % +Factor, -Formulas
             monomial_plain/1,           % +Monomial
             formula_plain/1,            % +F
+            plain_linear/1,             % +F
+            formula_shifts/2,           % +F, -Groups
             formula_parts/3,            % +F, -Plain, -Rest
             formula_vars/2,             % +F, -Variables
             formula_factor/2,           % +F, -Factor
@@ -10,8 +12,9 @@
             monomial_integer/1,         % +Monomial
             formula_integer/1           % +F
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../poly').
 :- set_prolog_flag(optimise, true).
 
@@ -47,6 +50,29 @@ formula_plain([]).
 formula_plain([M-_|F]) :-
     monomial_plain(M),
     formula_plain(F).
+
+%!  plain_linear(+F) is semidet.
+
+plain_linear(F) :-
+    poly_linear(F),
+    formula_plain(F).
+
+%!  formula_shifts(+F, -Groups:list(pair)) is det.
+%
+%   Groups has Core-Offsets for the factors nat(Core + Offset) of F that differ
+%   from another only by their constant. Offsets is in ascending order.
+
+formula_shifts(F, Groups) :-
+    poly_vars(F, Factors),
+    convlist(shift, Factors, Shifts),
+    msort(Shifts, Sorted),
+    group_pairs_by_key(Sorted, All),
+    include(several, All, Groups).
+
+shift(nat(F), Core-Offset) :-
+    poly_split(F, Offset, Core).
+
+several(_-[_,_|_]).
 
 %!  formula_parts(+F, -Plain, -Rest) is det.
 %
