@@ -9,6 +9,7 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2, select/3, selectchk/3]).
 :- use_module('../poly').
+:- use_module(sample).
 :- use_module(shape).
 :- set_prolog_flag(optimise, true).
 
@@ -25,14 +26,19 @@ all of them are. The search has a fixed allowance of steps.
 %   F =< G for all values of the variables. Failure proves nothing.
 
 formula_leq(F, G) :-
-    leq(F, G, allowance(40)).
+    poly_sub(G, F, Difference),
+    formula_nonneg(Difference).
 
 %!  formula_nonneg(+F) is semidet.
 %
 %   F >= 0 for all values of the variables. Failure proves nothing.
 
 formula_nonneg(F) :-
-    nonneg(F, allowance(40)).
+    (   evidently_nonneg(F)
+    ->  true
+    ;   \+ negative_sample(F),
+        nonneg(F, allowance(40))
+    ).
 
 leq(F, G, Allowance) :-
     poly_sub(G, F, Difference),
