@@ -41,7 +41,7 @@ serve(access(Mode), Name, Allowed) :-
     ->  Allowed = true
     ;   Allowed = false
     ).
-serve(time, _, 0.0).
+serve(time, _, 1.0).                    % a file of time 0 would never count as loaded
 serve(size, Name, Size) :-
     source(Name, Text),
     string_length(Text, Size).
