@@ -56,7 +56,7 @@ deb: all
 	@$(call require,dpkg-dev)
 	rm -rf $(BUILD)/deb
 	$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR="$(abspath $(BUILD))/deb/debian/package"
-	sh mk/build-deb $(BUILD)/deb $(VERSION) $(BUILD)
+	sh mk/build-deb $(BUILD)/deb $(VERSION) $(BUILD) $(if $(HAVE_LLVM),$(LLVM_VERSION))
 
 # A quick check of a build, which needs none of the test packages.
 check: all
