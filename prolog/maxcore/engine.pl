@@ -15,9 +15,7 @@
 :- use_module(clauses, [relation_clause/4, system_declarations/2, system_scope/2]).
 :- use_module(equations, [module_crs/2]).
 :- use_module(formula, [formula_class/3, formula_growth/2, formula_text/3, formula_value/3]).
-:- if(exists_source(solver)).
 :- use_module(solver, [solve_crs/2]).
-:- endif.
 :- autoload(ces, [ces_text/2]).
 :- autoload(export, [clp_text/4]).
 :- autoload(import, [text_system/2]).
