@@ -50,7 +50,7 @@ static int parse_step(Parse *parse, term_t term) {
 
 static Edges parse_steps(Parse *parse, term_t list) {
   Edges edges = {0};
-  EACH_ELEMENT (element, list) {
+  EACH_ELEMENT(element, list) {
     const int step = parse_step(parse, element);
     if (!parse->failed)
       PUSH(edges, session->flow.edges.at[step]);
@@ -130,10 +130,10 @@ static foreign_t add_steps(term_t source, term_t guard, term_t calls, term_t fir
     return malformed(source);
   Parse parse = {0};
   Rule rule = {.source = parse_int(&parse, source), .guard = parse_atoms(&parse, guard)};
-  EACH_ELEMENT (call, calls)
-    PUSH(rule.calls, (Call){.target = parse_int(&parse, parse_argument(&parse, call, 1)),
-                            .update = parse_subst(&parse, parse_argument(&parse, call, 2)),
-                            .size = parse_atoms(&parse, parse_argument(&parse, call, 3))});
+  EACH_ELEMENT(call, calls)
+  PUSH(rule.calls, (Call){.target = parse_int(&parse, parse_argument(&parse, call, 1)),
+                          .update = parse_subst(&parse, parse_argument(&parse, call, 2)),
+                          .size = parse_atoms(&parse, parse_argument(&parse, call, 3))});
   if (parse.failed)
     return malformed(calls);
   const int step = session->flow.steps.len;
@@ -177,7 +177,8 @@ static foreign_t step_upper_bounds(term_t step, term_t poly, term_t avoided, ter
     return malformed(poly);
   LinearView view = linear_view(session->guards.at[index]);
   const Poly linear = linearise(&view, p.poly);
-  const Vars kept = set_difference(state_vars_of(atoms_with(view.guard, (Atom){linear, REL_GE})), banned);
+  const Vars kept =
+      set_difference(state_vars_of(atoms_with(view.guard, (Atom){linear, REL_GE})), banned);
   const Quotients bounds = project_upper_bounds(view.guard, linear, kept);
   term_t list = make_nil();
   EACH (bound, bounds)
@@ -202,10 +203,10 @@ static foreign_t components(term_t arcs, term_t result) {
     return malformed(arcs);
   Parse parse = {0};
   Edges edges = {0};
-  EACH_ELEMENT (arc, arcs) {
+  EACH_ELEMENT(arc, arcs) {
     const term_t source = parse_argument(&parse, arc, 1);
-    PUSH(edges, (Edge){parse_int(&parse, source),
-                       parse_int(&parse, parse_argument(&parse, arc, 2)), edges.len + 1});
+    PUSH(edges, (Edge){parse_int(&parse, source), parse_int(&parse, parse_argument(&parse, arc, 2)),
+                       edges.len + 1});
     PL_reset_term_refs(source);
   }
   if (parse.failed)
@@ -214,7 +215,8 @@ static foreign_t components(term_t arcs, term_t result) {
   term_t list = make_nil();
   for (int i = parts.len; i-- > 0;) {
     const term_t nodes = make_ints(parts.at[i].nodes);
-    list = make_prefixed(make_compound("-", nodes, make_ints(graph_labels(parts.at[i].edges))), list);
+    list =
+        make_prefixed(make_compound("-", nodes, make_ints(graph_labels(parts.at[i].edges))), list);
   }
   return answer(result, list);
 }
@@ -275,8 +277,8 @@ static foreign_t steps_potential(term_t steps, term_t demand_list, term_t entry_
   const Edges entries = parse_entries(&parse, entry_steps, part);
   const Subst prices = parse_subst(&parse, price_list);
   Demands demands = {0};
-  EACH_ELEMENT (demand, demand_list)
-    PUSH(demands, parse_demand(&parse, demand, part));
+  EACH_ELEMENT(demand, demand_list)
+  PUSH(demands, parse_demand(&parse, demand, part));
   if (parse.failed)
     return malformed(demand_list);
   Potential potential;

@@ -191,3 +191,13 @@ const char *atoms_string(Atoms atoms, Naming name_of, const void *context) {
     text_printf(&text, "%s%s", text.len ? " && " : "", atom_string(*atom, name_of, context));
   return atoms.len ? text_string(&text) : "0 = 0";
 }
+
+const char *cases_string(Cases cases, Naming name_of, const void *context) {
+  Text text = {0};
+  EACH (atoms, cases) {
+    const bool bracketed = cases.len > 1 && atoms->len > 1;
+    text_printf(&text, "%s%s%s%s", text.len ? " || " : "", bracketed ? "(" : "",
+                atoms_string(*atoms, name_of, context), bracketed ? ")" : "");
+  }
+  return text_string(&text);
+}

@@ -5,7 +5,7 @@
             context_assigned/2,         % +Context, -Vars
             context_inputs/2,           % +Context, -Vars
             ask/4,                      % +Context, +Key, :Goal, -Answer
-            alone/3,                    % +Context, +Key, :Goal
+            nested/4,                   % +Context, +Key, +Most, :Goal
             remember/3,                 % +Context, +Key, +Value
             recall/3,                   % +Context, +Key, -Value
             edges_into/3,               % +Context, +Node, -Edges
@@ -33,7 +33,7 @@ node 0 leads to the root.
 
 :- meta_predicate
     ask(+, +, 1, -),
-    alone(+, +, 0).
+    nested(+, +, +, 0).
 
 %!  context_new(+Program, +Root:integer, +Edges:list, -Context) is det.
 
@@ -114,7 +114,7 @@ memo_of(context(Program, Id, _, _, _, _, _, _, _, _), Id, Memo) :-
     program_memo(Program, Memo).
 
 %!  ask(+Context, +Key, :Goal, -Answer) is semidet.
-%!  alone(+Context, +Key, :Goal) is semidet.
+%!  nested(+Context, +Key, +Most:integer, :Goal) is semidet.
 %!  remember(+Context, +Key, +Value) is det.
 %!  recall(+Context, +Key, -Value) is semidet.
 %
@@ -124,9 +124,9 @@ ask(Context, Key, Goal, Answer) :-
     memo_of(Context, Id, Memo),
     memo_ask(Memo, Id-Key, Goal, Answer).
 
-alone(Context, Key, Goal) :-
+nested(Context, Key, Most, Goal) :-
     memo_of(Context, Id, Memo),
-    memo_alone(Memo, Id-Key, Goal).
+    memo_nested(Memo, Id-Key, Most, Goal).
 
 remember(Context, Key, Value) :-
     memo_of(Context, Id, Memo),

@@ -2,8 +2,7 @@
           [ memo_new/1,                 % -Memo
             memo_free/1,                % +Memo
             memo_ask/4,                 % +Memo, +Key, :Goal, -Answer
-            memo_alone/3,               % +Memo, +Key, :Goal
-            memo_busy/2,                % +Memo, +Key
+            memo_nested/4,              % +Memo, +Key, +Most, :Goal
             memo_put/3,                 % +Memo, +Key, +Value
             memo_get/3                  % +Memo, +Key, -Value
           ]).
@@ -18,7 +17,7 @@ caused is remembered only for as long as the question that closed it is open.
 
 :- meta_predicate
     memo_ask(+, +, 1, -),
-    memo_alone(+, +, 0).
+    memo_nested(+, +, +, 0).
 
 %   The work that a question is charged, beside its linear programs.
 question_work(3000).
@@ -94,25 +93,28 @@ failure_entry(memo(Trie, _, Cycle, _), Depth, Entry) :-
     ;   Entry = no_answer
     ).
 
-%!  memo_alone(+Memo, +Key, :Goal) is semidet.
+%!  memo_nested(+Memo, +Key, +Most:integer, :Goal) is semidet.
 %
-%   Runs Goal once, unless a goal is already running under Key.
+%   Runs Goal once, unless Most goals are already running under Key. That ends a
+%   regress of ever new questions. Such a refusal counts as a cycle.
 
-memo_alone(Memo, Key, Goal) :-
-    \+ memo_busy(Memo, Key),
-    memo_put(Memo, Key, busy),
-    (   call(Goal)
-    ->  memo_put(Memo, Key, idle)
-    ;   memo_put(Memo, Key, idle),
+memo_nested(Memo, Key, Most, Goal) :-
+    (   memo_get(Memo, Key, Open)
+    ->  true
+    ;   Open = []
+    ),
+    (   length(Open, Most)
+    ->  Open = [Innermost|_],
+        note_cycle(Memo, Innermost),
         fail
+    ;   arg(2, Memo, Depth),
+        memo_put(Memo, Key, [Depth|Open]),
+        (   call(Goal)
+        ->  memo_put(Memo, Key, Open)
+        ;   memo_put(Memo, Key, Open),
+            fail
+        )
     ).
-
-%!  memo_busy(+Memo, +Key) is semidet.
-%
-%   A goal is running under Key.
-
-memo_busy(Memo, Key) :-
-    memo_get(Memo, Key, busy).
 
 %!  memo_put(+Memo, +Key, +Value) is det.
 

@@ -18,7 +18,7 @@
 :- use_module(program).
 :- use_module(potential, [potential_peak/5]).
 :- use_module(scaling, [scaled_peak/5]).
-:- use_module(solvable, [closed_form_peak/5]).
+:- use_module(solvable, [closed_form_peak/4]).
 :- use_module(trace, [traced_peak/6]).
 
 /** <module> How large does this expression get?
@@ -149,7 +149,7 @@ rounded_peak(Context, Edge, Poly, Bound-guard) :-
 
 in_exchange(Context, Edge, Poly, Avoided, Best) :-
     edge_id(Edge, Id),
-    alone(Context, exchange(Id), by_guard(Context, Edge, Poly, Avoided, Best)).
+    nested(Context, exchange(Id), 1, by_guard(Context, Edge, Poly, Avoided, Best)).
 
 by_terms(Context, Edge, Poly, Bound-terms) :-
     partition(is_linear_term, Poly, Linear, Products),
@@ -193,10 +193,10 @@ at_source(Context, Node, Poly, Bound-source) :-
 
 node_peak(Context, Node, Poly, Vars, Bound) :-
     (   node_loop(Context, Node, Loop)
-    ->  (   largest_loop_keeping(Context, Vars, Loop, Keeping)
-        ->  loop_entries(Keeping, Entries),
-            modest_peak_after(Context, Entries, Poly, Bound)
-        ;   loop_peak(Context, Loop, Node, Poly, Bound)
+    ->  outermost_loop(Context, Loop, Outermost),
+        (   keeps(Outermost, Vars)
+        ->  peak_on_entry(Context, Outermost, Poly, Bound-_)
+        ;   nested(Context, peaks(Node), 4, loop_peak(Context, Loop, Node, Poly, Bound))
         )
     ;   edges_into(Context, Node, Edges),
         modest_peak_after(Context, Edges, Poly, Bound)
@@ -221,23 +221,25 @@ expands(Edge, Poly) :-
     member(Var, Vars),
     memberchk(Var-[_, _, _, _, _|_], Update).
 
-largest_loop_keeping(Context, Vars, Loop, Keeping) :-
+keeps(Loop, Vars) :-
     loop_assigned(Loop, Assigned),
-    ord_disjoint(Vars, Assigned),
-    (   parent_loop(Context, Loop, Parent),
-        largest_loop_keeping(Context, Vars, Parent, Larger)
-    ->  Keeping = Larger
-    ;   Keeping = Loop
-    ).
+    ord_disjoint(Vars, Assigned).
+
+peak_on_entry(Context, Loop, Poly, Bound-kept) :-
+    loop_entries(Loop, Entries),
+    modest_peak_after(Context, Entries, Poly, Bound).
 
 loop_peak(Context, Loop, Node, Poly, Bound) :-
-    Closed = closed_form_peak(Context, Loop, Node, Poly),
+    Closed = closed_form_peak(Context, Loop, Poly),
     (   poly_linear(Poly)
     ->  Methods = [ traced_peak(Context, Loop, Node, Poly, caps),
                     traced_peak(Context, Loop, Node, Poly, increments),
                     Closed,
                     scaled_peak(Context, Loop, Node, Poly)
                   ]
+    ;   poly_vars(Poly, Vars),
+        keeps(Loop, Vars)
+    ->  Methods = [peak_on_entry(Context, Loop, Poly)]
     ;   Methods = [Closed]
     ),
     linear_growth(Linear),

@@ -1,6 +1,6 @@
 :- module(maxcore_solvable,
           [ closed_form_passes/3,       % +Context, +Loop, -Answer
-            closed_form_peak/5          % +Context, +Loop, +Node, +Poly, -Answer
+            closed_form_peak/4          % +Context, +Loop, +Poly, -Answer
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
@@ -53,10 +53,14 @@ entry_passes(Context, Steps, Entry, Local-Bound) :-
     formula_upper(Local, peak_after(Context, Entry), Exact),
     formula_compact(Exact, Bound).
 
-%!  closed_form_peak(+Context, +Loop, +Node:integer, +Poly, -Answer:pair) is semidet.
+%!  closed_form_peak(+Context, +Loop, +Poly, -Answer:pair) is semidet.
 
-closed_form_peak(Context, Loop, _, Poly, Bound-closed_form) :-
+closed_form_peak(Context, Loop, Poly, Bound-closed_form) :-
     loop_steps(Loop, Steps),
+    loop_id(Loop, Id),
+    nested(Context, closed_form(Id), 1, size_from_entries(Context, Loop, Steps, Poly, Bound)).
+
+size_from_entries(Context, Loop, Steps, Poly, Bound) :-
     closed_form_size(Steps, Poly, passes, Local),
     loop_entries(Loop, Entries),
     maplist(entry_peak(Context, Loop, Local), Entries, Bounds),

@@ -1,0 +1,70 @@
+#include "analysis/attempt.h"
+
+#include "base/budget.h"
+#include "base/technique.h"
+#include "transform/unfold.h"
+#include "ts/invariants.h"
+#include "ts/simplify.h"
+#include "ts/slice.h"
+
+/* What the solver may spend on one system, and on each rule of it. */
+static const Work SOLVER_WORK = 60000000, SOLVER_WORK_PER_RULE = 200000;
+
+void attempt_simplify(Ts *ts, int paths) {
+  const Pass outer = pass_switch(PASS_SIMPLIFY);
+  ts_simplify(ts, paths);
+  const int rules = ts->rules.len;
+  ts_strengthen(ts);
+  if (ts->rules.len < rules)
+    ts_simplify(ts, 0);
+  pass_switch(outer);
+}
+
+Attempt attempt_prove(const Ts *ts, Multiphase multiphase, int phases) {
+  Attempt attempt = {.unfolded = ts, .proofs = prove(ts, multiphase)};
+  while (phases-- > 0 && technique_enabled(TECHNIQUE_PHASES) && budget_left()) {
+    Ts *unfolded = ts_copy(attempt.unfolded);
+    if (!unfold_open_loops(unfolded, attempt.proofs))
+      break;
+    ts_drop_unreachable(unfolded);
+    ts_strengthen(unfolded);
+    attempt = (Attempt){.unfolded = unfolded, .proofs = prove(unfolded, multiphase)};
+  }
+  return attempt;
+}
+
+void attempt_solve(Attempt *attempt) {
+  attempt->nested = nested_loop_trans(attempt->unfolded, attempt->proofs);
+  attempt->crs = crs_nested(&attempt->nested);
+  attempt->solution = solve_within_budget(attempt->crs);
+}
+
+Solution solve_within_budget(const Crs *crs) {
+  Work allowance = SOLVER_WORK;
+  EACH (relation, crs->relations)
+    allowance += SOLVER_WORK_PER_RULE * relation->equations.len;
+  const Pass outer = pass_switch(PASS_SOLVE);
+  const Work limit = budget_narrow(allowance);
+  const Solution solution = engine_solve(crs);
+  budget_restore(limit);
+  pass_switch(outer);
+  return solution;
+}
+
+int attempt_open_loops(const Attempt *attempt) {
+  Proofs open = {0};
+  EACH (proof, attempt->proofs)
+    proof_collect_open(*proof, &open);
+  return open.len;
+}
+
+bool attempt_beats(const Attempt *a, const Attempt *b) {
+  const Bound *mine = &a->solution.bound, *theirs = &b->solution.bound;
+  if (!mine->text || !theirs->text)
+    return mine->text != NULL;
+  if (mine->growth.exponential || theirs->growth.exponential)
+    return !mine->growth.exponential;
+  if (mine->growth.degree != theirs->growth.degree)
+    return mine->growth.degree < theirs->growth.degree;
+  return mine->growth.logs < theirs->growth.logs;
+}

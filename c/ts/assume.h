@@ -1,0 +1,10 @@
+/* Preconditions: the paper's Definition 7. */
+#ifndef MAXCORE_TS_ASSUME_H
+#define MAXCORE_TS_ASSUME_H
+
+#include "ts/ts.h"
+
+/* The runs of `ts`, whose stops are explicit, from the inputs that satisfy the condition. */
+Ts *ts_assume(const Ts *ts, Cases condition);
+
+#endif
