@@ -6,7 +6,8 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(EXTRA_OBJECTS)
 all: $(PROGRAM) $(RUNTIME_FILES)
 
 $(PROGRAM): $(OBJECTS)
-	$(LINK) -o $@ $(filter %.o,$^) $(PROGRAM_LIBS)
+	@echo "LINK $@"
+	@$(LINK) -o $@ $(filter %.o,$^) $(PROGRAM_LIBS)
 
 $(LIBRARY): $(filter-out $(BUILD)/c/cli/main.o,$(OBJECTS))
 	@rm -f $@
