@@ -45,7 +45,7 @@ static bool needs_engine(const Options *options) {
 }
 
 static const Ts *current_system(const Job *job) {
-  return job->relations ? NULL : job->programs.systems.at[job->current];
+  return job->current < job->programs.systems.len ? job->programs.systems.at[job->current] : NULL;
 }
 
 static int program_count(const Job *job) { return job->relations ? 1 : job->programs.systems.len; }
@@ -67,6 +67,12 @@ static void start_budget(const Job *job) {
 
 static bool out_of_time(const Job *job) {
   return job->deadline > 0 && clock_seconds() >= job->deadline;
+}
+
+/* The budget is cut short by the clock, or else by its cap on memory. */
+static Answer stopped(const Job *job, Answer answer) {
+  answer_stop(&answer, out_of_time(job) ? LIMIT_TIME : LIMIT_MEMORY);
+  return answer;
 }
 
 static ReadOptions read_options(const Options *options) {
@@ -123,7 +129,9 @@ static bool prepare(Job *job, Input input, Answer *failure) {
   pass_switch(PASS_OTHER);
   show_warnings(job->programs.warnings);
   const char *problem = read ? count_problem(job) : NULL;
-  if (!read)
+  if (!read && (budget_cut_short() || out_of_time(job)))
+    *failure = stopped(job, (Answer){.status = STATUS_UNKNOWN});
+  else if (!read)
     *failure = input_error(&error);
   else if (problem)
     *failure = file_error(job, EXIT_INPUT, problem);
@@ -205,9 +213,7 @@ static Analysis run_analysis(Job *job) {
 static Answer final_answer(const Job *job, const Analysis *analysis) {
   Answer answer = present(job, analysis);
   answer.final = true;
-  if (budget_cut_short() || answer.status == STATUS_TIMEOUT)
-    answer_stop(&answer, out_of_time(job) ? LIMIT_TIME : LIMIT_MEMORY);
-  return answer;
+  return budget_cut_short() ? stopped(job, answer) : answer;
 }
 
 static Answer nothing_to_export(const Job *job, const Answer *answer) {
@@ -262,25 +268,23 @@ void job_run(const Options *options, Input input, double began, int journal) {
   }
 }
 
-static int fail(const Answer *answer) {
-  (void)fputs(show_error(answer), stderr);
-  return (int)answer->exit_status;
+static int fail(Answer answer) {
+  (void)fputs(show_error(&answer), stderr);
+  return (int)answer.exit_status;
 }
 
 int job_toplevel(const Options *options, Input input, double began) {
   Job job = job_of(options, input, began, -1);
   Answer answer;
   if (!prepare(&job, input, &answer))
-    return fail(&answer);
+    return fail(answer.limit ? nothing_to_export(&job, &answer) : answer);
   const Analysis analysis = run_analysis(&job);
   answer = final_answer(&job, &analysis);
   if (answer.status == STATUS_ERROR)
-    return fail(&answer);
+    return fail(answer);
   budget_start(0, 0);
   const Crs *crs = export_relations(&analysis, options->stage);
-  if (!crs) {
-    answer = nothing_to_export(&job, &answer);
-    return fail(&answer);
-  }
+  if (!crs)
+    return fail(nothing_to_export(&job, &answer));
   return engine_toplevel(crs, &analysis.solution.bound);
 }

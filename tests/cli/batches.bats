@@ -145,5 +145,5 @@ set/b/two.c: grid: O(n^2)" ]
   SIZES=3 DEPTHS=3 run -0 "$bench/growth"
   [ ${#lines[@]} = 7 ]
   run -0 "$bench/corpus" .
-  [[ $(xargs -0 <<<"$output" | tr -s ' \n' ' ') == *" 2 O(n^2) "*" 1 error "*" 7 files "* ]]
+  [[ $output == *" 2  O(n^2)"*" 1  error"*" 7  files"* ]]
 }
