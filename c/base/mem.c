@@ -70,6 +70,8 @@ Region *region_open(void) {
   return region;
 }
 
+void region_step_out(const Region *region) { current = region->outer; }
+
 void region_close(Region *region) {
   while (region->newest)
     drop_chunk(region);

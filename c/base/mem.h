@@ -15,6 +15,8 @@ typedef struct Region Region;
 
 /* Opens a region, which serves this thread until it is closed. Regions nest. */
 Region *region_open(void);
+/* Lets the region around it serve again, so that results can be copied out before it is closed. */
+void region_step_out(const Region *region);
 void region_close(Region *region);
 size_t region_bytes(void);
 

@@ -3,6 +3,7 @@
 #include "base/budget.h"
 #include "read/llvm/compile.h"
 #include "read/llvm/flow.h"
+#include "read/llvm/keep.h"
 #include "read/llvm/library.h"
 
 #include <stdlib.h>
@@ -140,7 +141,11 @@ bool read_c(const Source *source, const ReadOptions *options, Programs *programs
   if (!failure)
     flow_plan_calls(&module);
   for (int i = 0; !failure && i < chosen.len; i++) {
-    PUSH(programs->systems, system_of(&module, (int)(chosen.at[i] - module.functions.at)));
+    Region *scratch = region_open();
+    const Ts *ts = system_of(&module, (int)(chosen.at[i] - module.functions.at));
+    region_step_out(scratch);
+    PUSH(programs->systems, keep_system(ts));
+    region_close(scratch);
     if (budget_cut_short())
       failure = "the time or the memory ran out while the program was read";
   }

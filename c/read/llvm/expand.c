@@ -6,8 +6,9 @@
 #include "base/set.h"
 #include "base/table.h"
 
-/* In instructions, callees included. A larger function is inlined only if it has one caller. */
-enum { LARGEST_COPY = 2000 };
+/* In instructions, callees included. A larger function is inlined only if it has one caller. Loops
+ * and calls that remain outlive slicing, and weigh as much as many instructions. */
+enum { LARGEST_COPY = 2000, LOOP_WEIGHT = 120 };
 
 #define EACH_CALL(call, function)                                                                  \
   EACH (block_, (function)->blocks)                                                                \
@@ -45,10 +46,10 @@ void flow_plan_calls(Module *module) {
     Function *function = &module->functions.at[f];
     int64_t total = 0;
     EACH (block, function->blocks)
-      total += 1 + block->instrs.len;
+      total += 1 + block->instrs.len + (block->loop_head ? LOOP_WEIGHT : 0);
     EACH_CALL(call, function) {
       called_early[call->index] = called_early[call->index] || !size[call->index];
-      total += module->functions.at[call->index].inlined ? size[call->index] : 0;
+      total += module->functions.at[call->index].inlined ? size[call->index] : LOOP_WEIGHT;
     }
     size[f] = total;
     function->inlined = !called_early[f] && (total <= LARGEST_COPY || callers[f] <= 1);

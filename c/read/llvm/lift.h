@@ -61,12 +61,23 @@ Declaration described_variable(Lifter *lifter, LLVMValueRef call);
 
 /* lift_body.c */
 void lift_body(Lifter *lifter, LLVMValueRef value, Function *function);
+/* The first declaration of a value stands. */
+void body_declare(Body *body, LLVMValueRef value, Declaration declaration);
 Declaration declaration_of(const Body *body, LLVMValueRef value);
 int body_temporary(Body *body, Shape shape);
 /* The variable for a parameter or the result of an instruction. */
 int body_variable(Body *body, LLVMValueRef value);
 /* Appends an instruction, which stays in place until the next is appended. */
 Instr *body_add(Body *body, Op op, int target, int count, const Operand *args);
+/* Appends a copy of `size` bytes from where the variable `source` points. */
+void body_move(Body *body, Operand address, int source, int64_t size);
+
+/* lift_param.c */
+void lift_parameters(Body *body, LLVMValueRef function);
+/* Whether it is a parameter that is lifted as a pointer to a piece of a struct. */
+bool is_struct_piece(const Lifter *lifter, LLVMValueRef value);
+/* Replaces the arguments for such parameters, in a call of a defined function. */
+void pass_struct_pieces(Body *body, LLVMValueRef call, Operands args);
 
 /* lift_instr.c */
 /* Appends what computes the value, if it is a constant that is no plain number. */

@@ -12,7 +12,7 @@
   for (LLVMValueRef value = llvm.GetFirstInstruction(block); value;                                \
        value = llvm.GetNextInstruction(value))
 
-static void declare(Body *body, LLVMValueRef value, Declaration declaration) {
+void body_declare(Body *body, LLVMValueRef value, Declaration declaration) {
   if (table_find(&body->declared, value) != ABSENT)
     return;
   table_put(&body->declared, value, body->declarations.len);
@@ -34,7 +34,7 @@ static void collect_declarations(Body *body, LLVMValueRef function) {
   EACH_INSTRUCTION(value, block) {
     LLVMValueRef described = llvm_opcode(value) == LLVMCall ? described_value(value) : NULL;
     if (described)
-      declare(body, described, described_variable(body->lifter, value));
+      body_declare(body, described, described_variable(body->lifter, value));
   }
 }
 
@@ -62,52 +62,10 @@ Instr *body_add(Body *body, Op op, int target, int count, const Operand *args) {
   return &body->block->instrs.at[body->block->instrs.len - 1];
 }
 
-/* The local variable that unoptimised code copies the parameter to, or null. */
-static LLVMValueRef home_of(LLVMValueRef value) {
-  LLVMUseRef use = llvm.GetFirstUse(value);
-  if (!use || llvm.GetNextUse(use))
-    return NULL;
-  LLVMValueRef user = llvm.GetUser(use);
-  const LLVMOpcode opcode = llvm_opcode(user);
-  if (opcode == LLVMZExt || opcode == LLVMTrunc)
-    return home_of(user);
-  LLVMValueRef address = opcode == LLVMStore ? llvm.GetOperand(user, 1) : NULL;
-  return address && llvm_opcode(address) == LLVMAlloca ? address : NULL;
-}
-
-static void lift_parameter(Body *body, LLVMValueRef parameter, int position) {
-  LLVMValueRef home = home_of(parameter);
-  Declaration declaration = declaration_of(body, parameter);
-  if (home && table_find(&body->declared, home) != ABSENT)
-    declaration = declaration_of(body, home);
-  if (!declaration.name)
-    declaration.name = str_format("arg%d", position + 1);
-  if (home)
-    declare(body, home, declaration);
-  const int index = body_variable(body, parameter);
-  Variable *variable = &body->function->variables.at[index];
-  variable->name = declaration.name;
-  variable->type = declaration.type;
-}
-
-/* A struct that is passed by value comes as a pointer, and the callee works on a copy. */
-static void copy_if_by_value(Body *body, LLVMValueRef function, int position) {
-  LLVMAttributeRef by_value =
-      llvm.GetEnumAttributeAtIndex(function, (unsigned)position + 1, attribute_kind("byval"));
-  if (!by_value)
-    return;
-  const Variable parameter = body->function->variables.at[position];
-  const int copy = body_temporary(body, SHAPE_POINTER);
-  Instr *local = body_add(body, OP_LOCAL, copy, 0, NULL);
-  local->text = parameter.name;
-  local->type = parameter.type;
-  const uint64_t size =
-      llvm.ABISizeOfType(body->lifter->layout, llvm.GetTypeAttributeValue(by_value));
-  const Operand args[] = {operand_variable(&body->function->variables, copy),
-                          operand_variable(&body->function->variables, position),
-                          operand_number(64, num((int64_t)size))};
+void body_move(Body *body, Operand address, int source, int64_t size) {
+  const Operand args[] = {address, operand_variable(&body->function->variables, source),
+                          operand_number(64, num(size))};
   body_add(body, OP_MOVE, NONE, 3, args);
-  table_put(&body->variables, llvm.GetParam(function, (unsigned)position), copy);
 }
 
 static int incoming_variable(Body *body, LLVMValueRef phi) {
@@ -211,10 +169,7 @@ void lift_body(Lifter *lifter, LLVMValueRef value, Function *function) {
   body.block = &function->blocks.at[0];
   body.block->line = function->line;
   collect_declarations(&body, value);
-  for (int i = 0; i < function->arity; i++)
-    lift_parameter(&body, llvm.GetParam(value, (unsigned)i), i);
-  for (int i = 0; i < function->arity; i++)
-    copy_if_by_value(&body, value, i);
+  lift_parameters(&body, value);
   EACH_BLOCK(block, value)
   lift_block(&body, block);
   place_loop_heads(&body, value);

@@ -131,6 +131,8 @@ void lift_call(Body *body, LLVMValueRef call, int target) {
   if (body->lifter->options.tick_cost && !strcmp(name, "tick"))
     body_add(body, OP_COST, NONE, 1, args.len ? args.at : (Operand[]){operand_number(32, num(1))});
   if (defined != ABSENT)
+    pass_struct_pieces(body, call, args);
+  if (defined != ABSENT)
     body_add(body, OP_CALL, target, args.len, args.at)->index = defined;
   else if (!strcmp(name, "__VERIFIER_assume") && args.len)
     body_add(body, OP_ASSUME, NONE, 1, args.at), body_add(body, OP_FORGET, target, 0, NULL);

@@ -153,10 +153,15 @@ static void lift_access(Body *body, LLVMValueRef value, int target) {
   const bool load = llvm_opcode(value) == LLVMLoad;
   LLVMValueRef datum = load ? value : llvm.GetOperand(value, 0);
   Operand args[] = {lift_operand(body, llvm.GetOperand(value, !load)), {0}};
+  const int64_t size = (int64_t)llvm.StoreSizeOfType(body->lifter->layout, llvm.TypeOf(datum));
+  if (is_struct_piece(body->lifter, datum)) {
+    body_move(body, args[0], body_variable(body, datum), size);
+    return;
+  }
   if (!load)
     args[1] = lift_operand(body, datum);
   Instr *instr = body_add(body, load ? OP_LOAD : OP_STORE, load ? target : NONE, 2 - load, args);
-  instr->size = (int64_t)llvm.StoreSizeOfType(body->lifter->layout, llvm.TypeOf(datum));
+  instr->size = size;
   instr->is_volatile =
       llvm.GetVolatile(value) || llvm.GetOrdering(value) != LLVMAtomicOrderingNotAtomic;
 }

@@ -5,7 +5,9 @@
 
 enum { MOST_SPLITS = 10 };
 
-static Num modulus(Shape shape) { return num_pow(num(2), (unsigned)shape); }
+static Num modulus(Shape shape) {
+  return shape < 62 ? num((int64_t)1 << shape) : num_pow(num(2), (unsigned)shape);
+}
 
 Range type_range(Shape shape, bool is_unsigned) {
   const Num low = is_unsigned ? num(0) : num_neg(modulus(shape - 1));
@@ -34,8 +36,18 @@ void path_require(Path *path, Atom atom) {
     path->rule.guard = atoms_tidy(atoms_with(path->rule.guard, atom));
 }
 
+/* By the parallel atoms alone. */
 static bool refutes(const Path *path, Atom atom) {
-  return atoms_are_false(atoms_tidy(atoms_with(path->rule.guard, atom)));
+  const Mark mark = mem_mark();
+  const Poly opposite = poly_neg(atom.poly);
+  Atoms parallel = {0};
+  PUSH(parallel, atom);
+  EACH (known, path->rule.guard)
+    if (poly_parallel(known->poly, atom.poly) || poly_parallel(known->poly, opposite))
+      PUSH(parallel, *known);
+  const bool refuted = atoms_are_false(atoms_tidy(parallel));
+  mem_release(mark);
+  return refuted;
 }
 
 bool path_decide(Path *path, Atom atom) {

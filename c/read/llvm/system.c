@@ -7,7 +7,9 @@
 #include "read/llvm/walk.h"
 
 #include "base/budget.h"
-#include "base/set.h"
+#include "base/table.h"
+#include "read/llvm/keep.h"
+#include "read/llvm/names.h"
 
 #include <string.h>
 
@@ -20,6 +22,8 @@ typedef struct {
 
 typedef struct {
   Flow *flow;
+  Ts *ts;
+  const Var *vars;
   Walker *walker;
   Site *sites; /* for each block */
 } Survey;
@@ -39,7 +43,10 @@ static void arrive(Survey *survey, const Site *from, Arrival arrival) {
   const Ints live = survey->flow->blocks.at[arrival.block].live;
   if (!site->reached) {
     site->reached = site->pending = true;
-    site->ranges = arrival.ranges;
+    site->ranges = arrival.ranges ? NEW_ARRAY(Range, live.len) : NULL;
+    for (int i = 0; arrival.ranges && i < live.len; i++)
+      site->ranges[i] =
+          (Range){keep_number(arrival.ranges[i].low), keep_number(arrival.ranges[i].high)};
     return;
   }
   const bool back = site->position <= from->position;
@@ -48,14 +55,30 @@ static void arrive(Survey *survey, const Site *from, Arrival arrival) {
     const Range more = arrival.ranges[i];
     Range *range = &site->ranges[i];
     if (num_cmp(more.low, range->low) < 0) {
-      range->low = back ? widened(more.low, type.low, -1) : more.low;
+      range->low = keep_number(back ? widened(more.low, type.low, -1) : more.low);
       site->pending = true;
     }
     if (num_cmp(more.high, range->high) > 0) {
-      range->high = back ? widened(more.high, type.high, 1) : more.high;
+      range->high = keep_number(back ? widened(more.high, type.high, 1) : more.high);
       site->pending = true;
     }
   }
+}
+
+/* A walk leaves much garbage, so it gets a region of its own. */
+static void visit(Survey *survey, int block) {
+  Site *site = &survey->sites[block];
+  Region *scratch = region_open();
+  const Walk walk = walk_from(survey->walker, block, site->ranges);
+  region_step_out(scratch);
+  site->pending = false;
+  site->walk = walk;
+  site->walk.rules = keep_rules(walk.rules);
+  site->walk.guesses = keep_strings(walk.guesses);
+  site->walk.arrivals.len = 0;
+  EACH (arrival, walk.arrivals)
+    arrive(survey, site, *arrival);
+  region_close(scratch);
 }
 
 static void begin_survey(Survey *survey, bool tracking) {
@@ -78,14 +101,11 @@ static bool survey_once(Survey *survey, bool tracking) {
   for (bool again = true; again && !budget_cut_short();) {
     again = false;
     EACH (block, survey->flow->order) {
-      Site *site = &survey->sites[*block];
+      const Site *site = &survey->sites[*block];
       if (!site->pending || budget_cut_short())
         continue;
-      site->pending = false;
-      site->walk = walk_from(survey->walker, *block, site->ranges);
+      visit(survey, *block);
       valid = valid && !site->walk.refined;
-      EACH (arrival, site->walk.arrivals)
-        arrive(survey, site, *arrival);
       again = true;
     }
   }
@@ -137,7 +157,8 @@ static const char *location_stem(const Flow *flow, int number) {
                      : str_format("%s_%s", block->function, kind);
 }
 
-static Loc add_location(const Flow *flow, Names *names, Table *stems, int number) {
+static Loc add_location(const Survey *survey, Table *stems, int number) {
+  const Flow *flow = survey->flow;
   const Block *block = &flow->blocks.at[number];
   const char *name = location_stem(flow, number);
   int *copies = table_at(stems, name, strlen(name));
@@ -145,22 +166,22 @@ static Loc add_location(const Flow *flow, Names *names, Table *stems, int number
   Vars params = {0};
   EACH (variable, block->live)
     if (number || flow->variables.at[*variable].input != INPUT_NEVER)
-      PUSH(params, names_var(names, *variable));
+      PUSH(params, survey->vars[*variable]);
   const Loc location = ts_add_location(
-      names->ts, *copies > 1 ? str_format("%s_%d", name, *copies) : name, block->line, params);
-  names->ts->locations.at[location].results =
+      survey->ts, *copies > 1 ? str_format("%s_%d", name, *copies) : name, block->line, params);
+  survey->ts->locations.at[location].results =
       flow->blocks.at[flow->procedures.at[block->procedure].exit].live.len;
   return location;
 }
 
-static void assemble(const Survey *survey, Names *names) {
+static void assemble(const Survey *survey) {
   Flow *flow = survey->flow;
-  Ts *ts = names->ts;
+  Ts *ts = survey->ts;
   const Ints blocks = reached_blocks(survey);
   Loc *location = NEW_ARRAY(Loc, flow->blocks.len);
   Table stems = {0};
   EACH (block, blocks)
-    location[*block] = add_location(flow, names, &stems, *block);
+    location[*block] = add_location(survey, &stems, *block);
   EACH (block, blocks) {
     const Walk *walk = &survey->sites[*block].walk;
     EACH (rule, walk->rules) {
@@ -181,10 +202,10 @@ Ts *flow_system(Flow *flow, const Ts *sibling) {
   if (sibling)
     *ts = (Ts){.vars = CLONE(sibling->vars), .inputs = CLONE(sibling->inputs)};
   ts->function = flow->procedures.at[0].function->name;
-  Names names = names_of(flow, ts);
-  Survey survey = {.flow = flow, .walker = walker_of(flow, &names)};
+  const Var *vars = name_variables(flow, ts);
+  Survey survey = {.flow = flow, .ts = ts, .vars = vars, .walker = walker_of(flow, vars)};
   if (run_survey(&survey, false) && run_survey(&survey, true))
     flow->doubted = true;
-  assemble(&survey, &names);
+  assemble(&survey);
   return ts;
 }

@@ -12,9 +12,9 @@ enum { MOST_LONG_PATHS = 48, SPLITS_OF_A_SHORT_PATH = 6, SMALL_BLOCK = 12 };
 
 struct Walker {
   Flow *flow;
-  Names *names;
+  const Var *vars;
   int *entries;          /* for each block, the number of jumps to it */
-  Segments (*cases)[2];  /* for each block and signedness, once needed */
+  Segments (*cases)[2];  /* for each block and signedness */
   int64_t *units;        /* of each pointer, except among the inputs */
   Value *values;         /* of each variable */
   int *written, current; /* the path that has set each value, and the path in hand */
@@ -26,10 +26,15 @@ struct Walker {
   Path path;
 };
 
-Walker *walker_of(Flow *flow, Names *names) {
+/* Not just a test for zero. */
+static bool is_general_switch(const Block *block) {
+  return block->exit == EXIT_SWITCH && (block->cases.len != 1 || !num_is(block->cases.at[0], 0));
+}
+
+Walker *walker_of(Flow *flow, const Var *vars) {
   Walker *walker = NEW(Walker);
   *walker = (Walker){.flow = flow,
-                     .names = names,
+                     .vars = vars,
                      .entries = NEW_ARRAY(int, flow->blocks.len),
                      .cases = mem_alloc(sizeof(Segments[2]) * (size_t)flow->blocks.len),
                      .units = NEW_ARRAY(int64_t, flow->variables.len),
@@ -39,6 +44,8 @@ Walker *walker_of(Flow *flow, Names *names) {
     const Ints targets = set_of(CLONE(flow->blocks.at[*block].next));
     EACH (next, targets)
       walker->entries[*next]++;
+    for (int view = 0; view < 2 && is_general_switch(&flow->blocks.at[*block]); view++)
+      walker->cases[*block][view] = switch_segments(&flow->blocks.at[*block], view);
   }
   for (int v = 0; v < flow->variables.len; v++)
     walker->units[v] = flow->variables.at[v].unit;
@@ -77,7 +84,7 @@ static Value value_of(Walker *walker, int variable) {
   if (set_has(walker->flow->blocks.at[walker->source].live, variable) &&
       is_parameter(walker, variable))
     set_value(walker, variable,
-              held_as(declared, poly_var(names_var(walker->names, variable)),
+              held_as(declared, poly_var(walker->vars[variable]),
                       walker->source ? walker->units[variable] : declared->unit));
   else
     set_arbitrary(walker, variable);
@@ -120,10 +127,15 @@ static Call *add_call(Walker *walker, int block, Ints params, Operands args) {
   Subst update = {0};
   for (int i = 0; i < live.len; i++) {
     const int variable = live.at[i], position = set_find(params, variable);
+    if (position < 0 && walker->source && !arrival.ranges &&
+        walker->written[variable] != walker->current &&
+        set_has(walker->flow->blocks.at[walker->source].live, variable))
+      continue;
     const Value value =
         position < 0 ? value_of(walker, variable) : operand_value(walker, args.at[position]);
     const Poly number = state_number(walker, variable, value);
-    PUSH(update, (Assign){names_var(walker->names, variable), number});
+    if (!poly_is_var(number, walker->vars[variable]))
+      PUSH(update, (Assign){walker->vars[variable], number});
     if (arrival.ranges)
       arrival.ranges[i] =
           range_within(&walker->path, &walker->flow->variables.at[variable], number);
@@ -217,13 +229,11 @@ static int take_exit(Walker *walker, int number) {
   }
   note_line(walker, block->exit_line);
   const Value value = operand_value(walker, block->value);
-  if (block->cases.len == 1 && num_is(block->cases.at[0], 0))
+  if (!is_general_switch(block))
     return block->next.at[evaluate_truth(path, value)];
   const bool is_unsigned = value.is_unsigned || value.shape == 1;
   const Poly poly = path_number(path, value, is_unsigned);
-  Segments *segments = &walker->cases[number][is_unsigned];
-  if (!segments->len)
-    *segments = switch_segments(block, is_unsigned);
+  const Segments *segments = &walker->cases[number][is_unsigned];
   const Segment *segment = segments->at;
   if (!poly_is_constant(poly))
     segment += path_choose(path, segments->len);
@@ -250,7 +260,7 @@ static bool holds_temporary(const Walker *walker, const Block *block, bool truth
 static bool runs_through(const Walker *walker, int number, int joins) {
   const Block *block = &walker->flow->blocks.at[number];
   const bool join = walker->entries[number] > 1;
-  if (block->loop_head)
+  if (block->loop_head || (!walker->brief && path_is_crowded(&walker->path)))
     return false;
   if (!block->next.len && !block->instrs.len)
     return true;
@@ -302,7 +312,7 @@ static Path first_path(Walker *walker) {
     const Variable *variable = &walker->flow->variables.at[live.at[i]];
     if (variable->shape <= 0 || !is_parameter(walker, live.at[i]))
       continue;
-    const Var var = names_var(walker->names, live.at[i]);
+    const Var var = walker->vars[live.at[i]];
     const Range type = variable_range(variable);
     PUSH(path.facts,
          (Fact){.var = var, .range = walker->ranges ? walker->ranges[i] : type, .type = type});

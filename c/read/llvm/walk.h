@@ -2,7 +2,6 @@
 #ifndef MAXCORE_READ_LLVM_WALK_H
 #define MAXCORE_READ_LLVM_WALK_H
 
-#include "read/llvm/names.h"
 #include "read/llvm/path.h"
 
 typedef struct Walker Walker;
@@ -23,7 +22,8 @@ typedef struct {
       refined; /* the unit of a pointer proved too large and was changed: no rule so far is valid */
 } Walk;
 
-Walker *walker_of(Flow *flow, Names *names);
+/* `vars` is from name_variables(). The walker keeps nothing that a walk allocates. */
+Walker *walker_of(Flow *flow, const Var *vars);
 /* With `ranges`, one for each variable that is live at the block, ranges are tracked. */
 Walk walk_from(Walker *walker, int block, const Range *ranges);
 /* The range of a variable's type; for a pointer it is of no meaning. */

@@ -1,0 +1,4 @@
+// expect: error 3:16: error: expected ';'
+void f(int n) {
+  int i = n + 1
+}

@@ -1,0 +1,96 @@
+/* A type's range decides whether a value wraps, and is never the bound. */
+#include <stddef.h>
+
+// function: up
+// expect: O(n)
+// at: n=10 = 10
+void up(unsigned n) {
+  for (unsigned i = 0; i < n; i++)
+    ;
+}
+
+// function: down
+// expect: O(n)
+// at: n=10 = 10
+void down(size_t n) {
+  for (size_t i = n; i-- > 0;)
+    ;
+}
+
+// function: until_equal
+// expect: O(n)
+// at: n=10 = 10
+void until_equal(unsigned n) {
+  for (unsigned i = 0; i != n; i++)
+    ;
+}
+
+// function: narrow
+// expect: O(n)
+// at: n=10 = 10
+void narrow(unsigned char n) {
+  for (unsigned char i = 0; i < n; i++)
+    ;
+}
+
+// function: search
+// expect: O(log n)
+size_t search(const int *items, size_t count, int key) {
+  size_t low = 0, high = count;
+  while (low < high) {
+    size_t middle = low + (high - low) / 2;
+    if (items[middle] < key)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+// function: hash
+// expect: O(n)
+unsigned hash(const char *text, size_t length) {
+  unsigned h = 5381;
+  for (size_t i = 0; i < length; i++)
+    h = h & 1 ? h * 33 + text[i] : h >> 1;
+  return h;
+}
+
+// function: inclusive
+// expect: conditional O(n)
+// assumes: no wrap of an unsigned 32-bit value
+void inclusive(unsigned n) {
+  for (unsigned i = 0; i <= n; i++)
+    ;
+}
+
+// function: too_narrow
+// expect: conditional O(n)
+// assumes: no wrap of an unsigned 8-bit value
+void too_narrow(int n) {
+  for (unsigned char i = 0; i < n; i++)
+    ;
+}
+
+// function: all_but_last
+// expect: conditional O(n)
+// at: n=10 = 9
+void all_but_last(size_t n) {
+  for (size_t i = 0; i < n - 1; i++)
+    ;
+}
+
+// function: never_negative
+// expect: unknown
+void never_negative(unsigned n) {
+  for (unsigned i = n; i >= 0; i--)
+    ;
+}
+
+// function: sign_extension
+// expect: not bounded
+void sign_extension(int x) {
+  if (x > 0)
+    while ((int)((unsigned)x << 24) < 0)
+      ;
+}
