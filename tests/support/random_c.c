@@ -18,8 +18,8 @@ static const struct {
   const char *name;
   int bits;
   bool is_unsigned;
-} TYPES[] = {{"int", 32, false},          {"unsigned", 32, true},     {"long", 64, false},
-             {"unsigned long", 64, true}, {"unsigned char", 8, true}, {"signed char", 8, false},
+} TYPES[] = {{"int", 32, false},          {"unsigned", 32, true},      {"long", 64, false},
+             {"unsigned long", 64, true}, {"unsigned char", 8, true},  {"signed char", 8, false},
              {"short", 16, false},        {"unsigned short", 16, true}};
 enum { TYPE_COUNT = sizeof TYPES / sizeof *TYPES };
 
@@ -107,7 +107,8 @@ static const char *loop(Author *author, int depth) {
     return str_format("{again%d:; %s if (%s > 1) {%s -= 2; ROUND; goto again%d;}}", name, body,
                       counter, counter, name);
   if (form == 3 && !author->plain)
-    return str_format("for (int *q = v; q < v + (%s & 3); q++, ROUND) {*q += 1; %s}", counter, body);
+    return str_format("for (int *q = v; q < v + (%s & 3); q++, ROUND) {*q += 1; %s}", counter,
+                      body);
   return counted_loop(author, body);
 }
 

@@ -70,9 +70,9 @@ static const char *native_source(Trials trials) {
   text_add(&text, "signal(SIGILL, quit); signal(SIGTRAP, quit); signal(SIGFPE, quit);\n");
   EACH (trial, trials)
     for (const Sample *s = trial->samples; s < trial->samples + SAMPLES; s++)
-      text_printf(&text, "g = %s; RUN(f%" PRIu64 "(%sULL, %sULL, %sULL))\n", num_string(s->inputs[3]),
-                  trial->seed, num_string(s->inputs[0]), num_string(s->inputs[1]),
-                  num_string(s->inputs[2]));
+      text_printf(&text, "g = %s; RUN(f%" PRIu64 "(%sULL, %sULL, %sULL))\n",
+                  num_string(s->inputs[3]), trial->seed, num_string(s->inputs[0]),
+                  num_string(s->inputs[1]), num_string(s->inputs[2]));
   text_add(&text, "}\n");
   return text_string(&text);
 }
@@ -123,7 +123,8 @@ static const char *check_run(const Ts *ts, const Sample *sample, Tally *tally) {
   tally->exact_runs += sample->cost > 0 && !ts->abstracted;
   if (!found)
     return "the system lacks the run";
-  return sample->ended && !ts->abstracted && all.costs.len != 1 ? "the system has other runs" : NULL;
+  return sample->ended && !ts->abstracted && all.costs.len != 1 ? "the system has other runs"
+                                                                : NULL;
 }
 
 static const char *check_cost(const Analysis *analysis, const Sample *sample, Tally *tally) {
@@ -146,11 +147,7 @@ static void check_trial(const Trial *trial, const Ts *ts, Tally *tally) {
   if (fault)
     fail_msg("%s\n%s", fault, trial->function.text);
   budget_start(WORK, 0);
-#ifndef NOAN
   const Analysis analysis = analyse(ts, &(AnalysisOptions){0});
-#else
-  const Analysis analysis = {.status=STATUS_UNKNOWN};
-#endif
   budget_start(0, 0);
   for (const Sample *sample = trial->samples; sample < trial->samples + SAMPLES; sample++) {
     fault = check_run(ts, sample, tally);
@@ -188,7 +185,8 @@ static void native_runs_stay_within_systems_and_bounds(void **state) {
   print_message("runs with a cost: %d in systems, %d in exact ones, %d within bounds\n", tally.runs,
                 tally.exact_runs, tally.bounded_runs);
   const int count = (int)(seeds.end - seeds.first);
-  assert_true(tally.runs >= count && tally.exact_runs >= count / 2 && tally.bounded_runs >= count / 2);
+  assert_true(tally.runs >= count && tally.exact_runs >= count / 2 &&
+              tally.bounded_runs >= count / 2);
 }
 
 int main(void) {

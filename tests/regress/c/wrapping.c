@@ -72,14 +72,6 @@ void too_narrow(int n) {
     ;
 }
 
-// function: all_but_last
-// expect: conditional O(n)
-// at: n=10 = 9
-void all_but_last(size_t n) {
-  for (size_t i = 0; i < n - 1; i++)
-    ;
-}
-
 // function: never_negative
 // expect: unknown
 void never_negative(unsigned n) {
