@@ -3,6 +3,7 @@
             formula_ceil/2,             % +F, -G
             formula_log/3,              % +Base, +F, -G
             formula_pow/3,              % +Base, +F, -G
+            formula_power/3,            % +F, +Exponent, -G
             formula_subst/3,            % +F, +Update, -G
             formula_rebuild/3,          % +Factor, +Arguments, -F
             ceiling_log/3               % +Base, +Number, -Exponent
@@ -210,9 +211,24 @@ small_power(Base, Exponent, Power) :-
         C is Base^Exponent,
         poly_const(C, Power)
     ;   length(Base, Terms),
-        Exponent =< 32,
-        Terms^Exponent =< 256,
+        poly_degree(Base, Degree),
+        Exponent*max(Degree, 1) =< 32,
+        ( Terms =< 2 ; Terms^Exponent =< 256 ),
+        !,
         poly_pow(Base, Exponent, Power)
+    ).
+
+%!  formula_power(+F, +Exponent:positive_integer, -G) is det.
+%
+%   G >= F^Exponent, for F >= 0. A high power is not multiplied out.
+
+formula_power(F, Exponent, G) :-
+    (   ( Exponent =< 2 ; F == [] )
+    ->  poly_pow(F, Exponent, G)
+    ;   small_power(F, Exponent, Power)
+    ->  G = Power
+    ;   formula_max([[[]-1], F], Base),
+        formula_pow(Base, [[]-Exponent], G)
     ).
 
 %!  formula_subst(+F, +Update:list(pair), -G) is det.

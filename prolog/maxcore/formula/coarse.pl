@@ -91,16 +91,9 @@ times_power(Mode, Factor-Exponent, Product0, Product) :-
     ;   factor_positive(Factor, -1, Mode, Down),
         termwise_max([Up, Down], Magnitude)
     ),
-    times(Exponent, Magnitude, Product0, Product).
-
-times(Count, F, Product0, Product) :-
-    (   Count =:= 0
-    ->  Product = Product0
-    ;   poly_mul(Product0, F, Expanded),
-        shortened(separate, Expanded, Product1),
-        Left is Count-1,
-        times(Left, F, Product1, Product)
-    ).
+    formula_power(Magnitude, Exponent, Power),
+    poly_mul(Product0, Power, Expanded),
+    shortened(separate, Expanded, Product).
 
 shortened(separate, F, G) :-
     length(F, Terms),
@@ -164,14 +157,18 @@ factor_positive(pow(Base, F), _, Mode, G) :-
     ;   positive(Mode, Base, Larger)
     ),
     formula_pow(Larger, Exponent, Power),
-    (   poly_vars(Power, Factors),
-        maplist(factor_nonneg, Factors),
-        evidently_nonneg(Power)
-    ->  G = Power
-    ;   positive(Mode, Power, G)
-    ).
+    still_positive(Mode, Power, G).
 factor_positive(Variable, Sign, Mode, G) :-
     plain_positive(Mode, [[Variable]-Sign], G).
+
+% A constructor may have simplified a positive formula into one that is not.
+still_positive(Mode, F, G) :-
+    (   poly_vars(F, Factors),
+        maplist(factor_nonneg, Factors),
+        evidently_nonneg(F)
+    ->  G = F
+    ;   positive(Mode, F, G)
+    ).
 
 signed_positive(Sign, Mode, F, G) :-
     poly_scale(Sign, F, Signed),
@@ -254,10 +251,10 @@ factor_logarithm(Mode, Factor, G) :-
     (   Factor = pow(Base, Exponent)
     ->  (   number(Base)
         ->  poly_const(Base, Argument)
-        ;   positive(Mode, Base, Argument)
+        ;   still_positive(Mode, Base, Argument)
         ),
         binary_logarithm(Mode, Argument, Digits),
-        positive(Mode, Exponent, Count),
+        still_positive(Mode, Exponent, Count),
         poly_mul(Digits, Count, G)
     ;   Factor = log(_, _)
     ->  G = [[Factor]-1]

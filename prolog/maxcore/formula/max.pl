@@ -4,7 +4,7 @@
             formula_abs/2               % +F, -G
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, exclude/3]).
-:- use_module(library(lists), [member/2, append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module('../poly').
 :- use_module(shape).
 :- use_module(order).
@@ -118,8 +118,12 @@ affine(K, C, F, G) :-
     poly_scale(K, F, Scaled),
     poly_add_const(Scaled, C, G).
 
+% Where 0 is implied it joins in, to dominate others, and then leaves again.
 undominated(Fs, Kept) :-
-    highest_shifts(Fs, Highest),
+    (   factor_nonneg(max(Fs))
+    ->  highest_shifts([[]|Fs], Highest)
+    ;   highest_shifts(Fs, Highest)
+    ),
     length(Highest, Count),
     (   Count =< 12
     ->  (   member(F, Highest),

@@ -18,7 +18,8 @@
 A term is an _asset_ if its shape shows that it is never negative, and a _debt_
 otherwise. To prove F >= 0 we pay off the debts one by one. Each step replaces F
 by formulas of which, at every point, at least one is at most F; so F >= 0 if
-all of them are. The search has a fixed allowance of steps.
+all of them are. The search has an allowance of steps, which is smaller
+for larger formulas.
 */
 
 %!  formula_leq(+F, +G) is semidet.
@@ -37,7 +38,9 @@ formula_nonneg(F) :-
     (   evidently_nonneg(F)
     ->  true
     ;   \+ negative_sample(F),
-        nonneg(F, allowance(40))
+        formula_size(F, Size),
+        Steps is min(40, 800 // (Size+1)),
+        nonneg(F, allowance(Steps))
     ).
 
 leq(F, G, Allowance) :-

@@ -12,8 +12,8 @@ than a search for a proof gives up.
 
 %!  negative_sample(+F) is semidet.
 %
-%   F is negative at one of a few fixed points. Fails if F has a logarithm or an
-%   exponential.
+%   F seems negative at one of a few fixed points. Logarithms and exponentials
+%   are replaced by rough monotone functions, so this is only a reason to give up.
 
 negative_sample(F) :-
     member(Point, [same(0), same(1000), same(-1000), mixed(7, 2001), mixed(7, -2001),
@@ -49,9 +49,15 @@ factor(ceil(F), Point, Value) :-
     !,
     value(F, Point, 0, Exact),
     Value is ceiling(Exact).
+factor(log(_, F), Point, Value) :-
+    !,
+    largest([F], Point, 1, Argument),
+    Value is msb(floor(Argument)).
+factor(pow(_, F), Point, Value) :-
+    !,
+    largest([F], Point, 0, Exponent),
+    Value is 1 << min(floor(Exponent), 200).
 factor(V, Point, Value) :-
-    V \= log(_, _),
-    V \= pow(_, _),
     coordinate(Point, V, Value).
 
 largest([], _, Value, Value).

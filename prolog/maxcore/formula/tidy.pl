@@ -44,13 +44,19 @@ obscure_deduction(M-C) :-
 tidy_term(M-C, G) :-
     (   C > 0,
         ( M = [_] ; forall(member(Factor, M), factor_nonneg(Factor)) )
-    ->  maplist(tidy_factor, M, Factors),
-        poly_product([[[]-C]|Factors], G)
+    ->  monomial_powers(M, Powers),
+        foldl(times_tidy, Powers, [[]-C], G)
     ;   formula_factor([M-C], pow(_, _))
     ->  formula_flat([M-C], Flat),
         tidy(Flat, G)
     ;   G = [M-C]
     ).
+
+times_tidy(Factor-Exponent, Product0, Product) :-
+    tidy_factor(Factor, Tidy),
+    formula_power(Tidy, Exponent, Power),
+    poly_mul(Product0, Power, Expanded),
+    formula_compact(Expanded, Product).
 
 tidy_factor(Factor, G) :-
     (   Factor = log(Base, F),
@@ -63,16 +69,20 @@ tidy_factor(Factor, G) :-
     ;   G = [[Factor]-1]
     ).
 
-% nat(x + 1) =< nat(x) + 1, with equality from x = 0 on.
+% nat(x + 1) =< nat(x) + 1, with equality from x = 0 on. The longer the formula,
+% the wider the gaps that are worth closing.
 merge_shifts(Core-[Lowest|Offsets], F, G) :-
     (   Offsets = [Next|Higher]
     ->  poly_add_const(Core, Lowest, Low),
         poly_add_const(Core, Next, High),
         Gap is Next-Lowest,
-        (   Gap =< 2,
-            rises_with(F, nat(High))
-        ->  poly_subst(F, [nat(High)-[[]-Gap, [nat(Low)]-1]], F1),
-            merge_shifts(Core-[Lowest|Higher], F1, G)
+        formula_size(F, Size),
+        (   Gap =< 2+Size*Size // 64,
+            rises_with(F, nat(High)),
+            poly_subst(F, [nat(High)-[[]-Gap, [nat(Low)]-1]], F1),
+            formula_size(F1, Size1),
+            Size1 =< Size+2
+        ->  merge_shifts(Core-[Lowest|Higher], F1, G)
         ;   merge_shifts(Core-Offsets, F, G)
         )
     ;   G = F

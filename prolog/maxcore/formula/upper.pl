@@ -25,10 +25,10 @@ polynomial has to be bounded. A lower bound on P is an upper bound on -P, negate
 %
 %   G is an upper bound on F, given that call(Peak, Poly, Formula) bounds a plain
 %   polynomial from above, or fails. Peak is asked for the largest plain
-%   polynomials in F, each of them once, and never for a constant.
+%   polynomials in F, and never for a constant.
 
 formula_upper(F, Peak, G) :-
-    upper(peak(Peak, []), F, G).
+    upper(Peak, F, G).
 
 upper(Peak, F, G) :-
     formula_parts(F, Plain, Rest),
@@ -47,28 +47,10 @@ lower(Peak, F, G) :-
     upper(Peak, Opposite, Upper),
     poly_neg(Upper, G).
 
-% The second argument of Peak remembers the answers, also across failure.
 peak(Peak, P, G) :-
-    Peak = peak(Goal, Known),
     (   poly_const(_, P)
     ->  G = P
-    ;   memberchk(P-Answer, Known)
-    ->  Answer = found(G)
-    ;   (   call(Goal, P, Upper)
-        ->  Answer = found(Upper)
-        ;   Answer = none
-        ),
-        remember(Peak, P-Answer),
-        Answer = found(G)
-    ).
-
-% Each call copies the whole list, so it must stay short.
-remember(Peak, Entry) :-
-    arg(2, Peak, Known),
-    length(Known, Count),
-    (   Count < 16
-    ->  nb_setarg(2, Peak, [Entry|Known])
-    ;   true
+    ;   once(call(Peak, P, G))
     ).
 
 % x + nat(y - x) is max(x, y), which needs no lower bound on x.
@@ -83,7 +65,10 @@ distributed(Plain, [[nat(F)]-K], [Plain, Sum]) :-
 rest_upper(Peak, F, G) :-
     (   increasing_in(F, Factor),
         factor_upper(Peak, Factor, Upper),
-        formula_integer(Upper)
+        formula_integer(Upper),
+        poly_degree(F, Degree),
+        length(Upper, Terms),
+        Terms^Degree =< 64
     ->  poly_subst(F, [Factor-Upper], G)
     ;   maplist(keyed_by_functions, F, Keyed),
         keysort(Keyed, Sorted),
@@ -125,18 +110,23 @@ group_upper(Peak, M-Terms, G) :-
         (   Positive == []
         ->  maplist(least_magnitude(Peak), M, Lowers),
             poly_product([Upper|Lowers], G)
-        ;   foldl(times_magnitude(Peak), M, Positive, G)
+        ;   times_magnitudes(Peak, M, Positive, G)
         )
     ;   magnitude(Peak, Weight, Front),
-        foldl(times_magnitude(Peak), M, Front, G)
+        times_magnitudes(Peak, M, Front, G)
     ).
 
-times_magnitude(Peak, Factor, Product0, Product) :-
+times_magnitudes(Peak, M, Front, Product) :-
+    monomial_powers(M, Powers),
+    foldl(times_magnitude(Peak), Powers, Front, Product).
+
+times_magnitude(Peak, Factor-Exponent, Product0, Product) :-
     (   factor_nonneg(Factor)
     ->  factor_upper(Peak, Factor, Magnitude)
     ;   magnitude(Peak, [[Factor]-1], Magnitude)
     ),
-    poly_mul(Product0, Magnitude, Expanded),
+    formula_power(Magnitude, Exponent, Power),
+    poly_mul(Product0, Power, Expanded),
     formula_compact(Expanded, Product).
 
 magnitude(Peak, F, G) :-
