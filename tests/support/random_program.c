@@ -273,9 +273,7 @@ static void write_shape(Slot slot) {
 }
 
 const char *random_program(uint64_t seed, Features allowed) {
-  Writer writer = {.random = {seed}, .locations = 2};
-  for (unsigned feature = 1; feature < WITH_EVERYTHING; feature *= 2)
-    writer.features |= writer_one_in(&writer, 4) ? feature & allowed : 0;
+  Writer writer = writer_of(seed, allowed);
   writer.variables = writer_between(&writer, 2, MOST_VARIABLES);
   writer.slips = writer_one_in(&writer, 3) ? 5 : 30;
   write_shape((Slot){&writer, 0, 1, writer_between(&writer, 0, 3), 0, {NOWHERE, NOWHERE}});

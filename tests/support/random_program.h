@@ -15,5 +15,7 @@ typedef enum {
 
 /* Each program uses a random part of the features that are allowed. */
 const char *random_program(uint64_t seed, Features allowed);
+/* One loop with arbitrary updates, and a countdown from what it leaves. Many do not terminate. */
+const char *wild_program(uint64_t seed, Features allowed);
 
 #endif

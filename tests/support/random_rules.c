@@ -1,5 +1,12 @@
 #include "support/random_rules.h"
 
+Writer writer_of(uint64_t seed, Features allowed) {
+  Writer writer = {.random = {seed}, .locations = 2};
+  for (unsigned feature = 1; feature < WITH_EVERYTHING; feature *= 2)
+    writer.features |= writer_one_in(&writer, 4) ? feature & allowed : 0;
+  return writer;
+}
+
 int writer_between(Writer *writer, int low, int high) {
   return random_between(&writer->random, low, high);
 }

@@ -26,6 +26,8 @@ typedef struct {
   const char *values[MOST_VARIABLES];
 } Step;
 
+/* With a random part of the features. Location 0 is the start, and 1 has no rules. */
+Writer writer_of(uint64_t seed, Features allowed);
 int writer_between(Writer *writer, int low, int high);
 bool writer_one_in(Writer *writer, int count);
 int writer_location(Writer *writer);

@@ -27,7 +27,7 @@ static void keep_answer(const Analysis *answer, void *context) {
 /* Analyses within the budget, checks every answer, and tells how much work it took. */
 static Work try_seed(uint64_t seed, Work limit, Coverage *coverage) {
   Region *region = region_open();
-  const char *text = random_program(seed, WITH_EVERYTHING);
+  const char *text = (seed % 3 ? random_program : wild_program)(seed, WITH_EVERYTHING);
   Trial trial = {.input = system_of_text(text)};
   budget_start(limit, 0);
   const Analysis analysis =
