@@ -27,8 +27,12 @@ ranked_relations(system(_, Vars, Relations0, _, _, Flags), Relations) :-
         foldl(rank_last_pass, Ranks, Relations0, Relations)
     ).
 
+% The body is the relations that have the rank as an input. It is the last one of the head.
+
 rank_last_pass(Rank, Relations0, Relations) :-
-    findall(Name, ( member(relation(Name, Ins, _, _, _), Relations0), last(Ins, Rank) ), Body),
+    findall(Name,
+            ( member(relation(Name, Ins, _, _, _), Relations0), memberchk(Rank, Ins) ),
+            Body),
     (   rank_argument(Relations0, Caller, Head, _),
         memberchk(Head, Body),
         \+ memberchk(Caller, Body)

@@ -8,14 +8,15 @@
           ]).
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(error), [existence_error/2, must_be/2]).
-:- use_module(library(lists), [max_list/2, member/2, nth0/3]).
+:- use_module(library(lists), [list_to_set/2, max_list/2, member/2, min_list/2, nth0/3]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module(clauses).
 :- use_module(engine, [solve/2]).
 :- use_module(equations, [module_crs/2]).
-:- use_module(formula, [formula_term/3]).
+:- use_module(formula, [formula_max/2, formula_term/3]).
+:- use_module(poly, [poly_scale/3]).
 
 /** <module> Symbolic questions about loaded cost predicates
 
@@ -67,12 +68,15 @@ name_of(Vars, Id, Name) :-
 
 symbolic_bound(Qualified, Bound) :-
     solved(Qualified, Vars, shown(_, _, _, _, bound(_, Formula))),
-    findall(Id-Name, member(var(Id, Name, _), Vars), Names),
-    formula_term(Formula, Names, Bound).
+    named_formula(Vars, Formula, Bound).
 
 complexity(Qualified, Class) :-
     solved(Qualified, _, shown(_, _, _, Growth, _)),
     growth_class(Growth, Class).
+
+named_formula(Vars, Formula, Term) :-
+    findall(Id-Name, member(var(Id, Name, _), Vars), Names),
+    formula_term(Formula, Names, Term).
 
 solved(Qualified, Vars, Shown) :-
     relation(Qualified, crs(_, Vars, Relations), relation(Name, _, _, _, _)),
@@ -109,21 +113,68 @@ power(Base, Exponent, Power) :-
 
 %!  ranking_function(:Name, -Ranking) is nondet.
 %
-%   Name is the head of a loop, and Ranking limits its iterations from where it
-%   is entered.
+%   Name is in a loop, and Ranking limits the iterations of the innermost one, in
+%   terms of the values at its entry. It is the function that the clauses embed,
+%   or else the one that the solver finds. A loop with several entries has one
+%   answer for each.
 
 ranking_function(Qualified, Ranking) :-
     Qualified = Module:Name,
-    once(relation(Module:_, crs(Entry, Vars, Relations), _)),
+    once(relation(Module:_, Crs, _)),
     (   var(Name)
     ->  true
     ;   relation(Qualified, _, _)
     ),
+    findall(Name-Found,
+            ( embedded_ranking(Crs, Name, Found) ; solver_ranking(Crs, Name, Found) ),
+            Pairs),
+    list_to_set(Pairs, Distinct),
+    member(Name-Ranking, Distinct).
+
+embedded_ranking(crs(_, Vars, Relations), Name, Ranking) :-
+    member(relation(Name, Ins, _, _, _), Relations),
+    rank_input(Vars, Ins, Rank),
+    rank_argument(Relations, Rank, Outside, Argument),
+    \+ memberchk(Rank, Outside),
+    findall(Step,
+            ( rank_argument(Relations, Rank, _, [[]-Change, [Rank]-1]), Step is -Change, Step > 0 ),
+            Steps),
+    min_list(Steps, Least),
+    (   Argument = max(Polys)
+    ->  true
+    ;   Polys = [Argument]
+    ),
+    \+ sub_term(t(_), Polys),
+    formula_max(Polys, Largest),
+    Share is 1 rdiv Least,
+    poly_scale(Share, Largest, Formula),
+    named_formula(Vars, Formula, Ranking).
+
+rank_input(Vars, Ins, Rank) :-
+    member(Rank, Ins),
+    memberchk(var(Rank, _, rank), Vars).
+
+% A relation with the inputs CallerIns passes Argument for Rank.
+
+rank_argument(Relations, Rank, CallerIns, Argument) :-
+    member(relation(_, CallerIns, _, _, Equations), Relations),
+    member(eq(_, _, Calls, _, _), Equations),
+    member(call(Callee, Args, _, _), Calls),
+    memberchk(relation(Callee, Ins, _, _, _), Relations),
+    nth0(I, Ins, Rank),
+    nth0(I, Args, Argument).
+
+solver_ranking(crs(Entry, Vars, Relations), Name, Ranking) :-
+    \+ \+ unranked(Vars, Relations, Name),
     maplist(numbered, Vars, Numbered),
     maplist(located_at_itself, Relations, Located),
     with_mutex(maxcore, solve(crs(Entry, Numbered, Located), solution(_, Loops))),
-    findall(Name-Found, loop_ranking(Loops, Vars, Name, Found), Pairs),
-    member(Name-Ranking, Pairs).
+    loop_ranking(Loops, Vars, Name, Ranking),
+    unranked(Vars, Relations, Name).
+
+unranked(Vars, Relations, Name) :-
+    member(relation(Name, Ins, _, _, _), Relations),
+    \+ rank_input(Vars, Ins, _).
 
 % The solver reports in text. With these names, that text reads as a term.
 

@@ -28,7 +28,8 @@ set_up_session(System, Bound) :-
     ->  set_prolog_flag(tty_control, true),
         set_prolog_flag(verbose, normal),
         on_signal(int, _, debug)
-    ;   show_all_answers
+    ;   set_prolog_flag(debug_on_error, false),
+        show_all_answers
     ),
     greet(System, Bound).
 
@@ -61,7 +62,7 @@ greet(System, Bound) :-
     sample(Ins, Bound, Inputs),
     example_predicate(Entry, Relations, Predicate),
     format("Try:~n"),
-    forall(example(Inputs, Entry, Predicate, Format, Arguments),
+    forall(example(Bound, Inputs, Entry, Predicate, Format, Arguments),
            format("    ~@.~n", [format(Format, Arguments)])),
     nl.
 
@@ -92,8 +93,12 @@ example_predicate(Entry, Relations, Name) :-
     ;   Name = Entry
     ).
 
-example(Inputs, _, _, "cost(~w, Cost)", [Inputs]).
-example(Inputs, _, _, "worst_cost(~w, Worst), bound(~w, Bound)", [Inputs, Inputs]).
-example(_, Entry, _, "symbolic_bound(~q, Bound), complexity(~q, Class)", [Entry, Entry]).
-example(_, _, _, "ranking_function(Loop, Ranking)", []).
-example(_, _, Predicate, "listing(~q)", [Predicate]).
+% Without a bound, a run may never end.
+
+example(none, Inputs, _, _, "call_with_time_limit(5, cost(~w, Cost))", [Inputs]).
+example(bound(_, _), Inputs, _, _, "cost(~w, Cost)", [Inputs]).
+example(bound(_, _), Inputs, _, _, "worst_cost(~w, Worst), bound(~w, Bound)", [Inputs, Inputs]).
+example(bound(_, _), _, Entry, _, "symbolic_bound(~q, Bound), complexity(~q, Class)",
+        [Entry, Entry]).
+example(_, _, _, _, "ranking_function(Predicate, Ranking)", []).
+example(_, _, _, Predicate, "listing(~q)", [Predicate]).
