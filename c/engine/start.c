@@ -38,8 +38,9 @@ static void prepare_heap(void) {
 
 /* No thread and no signal handler, so that the process can fork and keeps its own handlers. */
 static bool initialise(void) {
-  static char *arguments[] = {"/proc/self/exe", "-q", "-f", "none", "-F", "none", "--no-packs",
-                              "--no-signals", "--no-tty", "--sigalert=0", NULL};
+  static char *arguments[] = {
+      "/proc/self/exe", "-q",           "-f",       "none",         "-F", "none",
+      "--no-packs",     "--no-signals", "--no-tty", "--sigalert=0", NULL};
   PL_action(PL_GMP_SET_ALLOC_FUNCTIONS, FALSE);
   const bool started = PL_initialise(sizeof arguments / sizeof *arguments - 1, arguments);
   (void)setlocale(LC_ALL, "C"); /* Prolog has adopted the user's decimal point */

@@ -44,8 +44,9 @@ static bool unify_program(term_t term, const Ts *ts, const Request *request) {
                          error.message);
   Region *region = region_open();
   const Analysis analysis = analyse(ts, &options);
-  const bool unified = !interrupt_poll() && unify_analysis(term, &analysis, ts->function,
-                                                           export_relations(&analysis, request->stage));
+  const bool unified =
+      !interrupt_poll() &&
+      unify_analysis(term, &analysis, ts->function, export_relations(&analysis, request->stage));
   region_close(region);
   start_budget(request);
   return unified;
@@ -80,8 +81,9 @@ static bool unify_outcome(term_t term, const Request *request) {
     return unify_diagnostic(term, &error);
   const term_t part = unify_compound(term, "results", 2);
   return part &&
-         (relations.len ? UNIFY_LIST(part, relations, unify_relations(head, *item, request))
-                        : UNIFY_LIST(part, programs.systems, unify_program(head, *item, request))) &&
+         (relations.len
+              ? UNIFY_LIST(part, relations, unify_relations(head, *item, request))
+              : UNIFY_LIST(part, programs.systems, unify_program(head, *item, request))) &&
          UNIFY_LIST(part + 1, programs.warnings, unify_diagnostic(head, item));
 }
 
