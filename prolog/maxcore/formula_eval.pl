@@ -83,10 +83,10 @@ enclose(min, [A-B, C-D|Intervals], Low, High) :-
     F is min(B, D),
     enclose(min, [E-F|Intervals], Low, High).
 enclose(log, [Base-Base, A-B], Low, High) :-
-    binary_log(floor, Base, BaseLow),
-    binary_log(ceiling, Base, BaseHigh),
-    binary_log(floor, max(A, 1), LogLow),
-    binary_log(ceiling, max(B, 1), LogHigh),
+    binary_log(0, Base, BaseLow),
+    binary_log(1, Base, BaseHigh),
+    binary_log(0, max(A, 1), LogLow),
+    binary_log(1, max(B, 1), LogHigh),
     enclose(/, [LogLow-LogHigh, BaseLow-BaseHigh], Below, Above),
     Whole is floor(Above),
     (   A =:= B,
@@ -99,21 +99,21 @@ enclose(log, [Base-Base, A-B], Low, High) :-
     ).
 
 % Each squaring of a number in 1..2 shows one more binary digit of its logarithm.
-% Rounding always the same way keeps the result on that side of the truth.
-binary_log(Rounding, Expression, Log) :-
+% Rounding always down (Up is 0) or up (1) keeps the result on that side of the truth.
+binary_log(Up, Expression, Log) :-
     Number is Expression,
     Whole is msb(floor(Number)),
-    log_digits(64, Rounding, Number rdiv 2^Whole, Fraction),
-    Log is Whole+Fraction.
+    Fixed is floor(Number*2^60 rdiv 2^Whole)+Up,
+    log_digits(40, Up, Fixed, Whole, Digits),
+    Log is (Digits+Up) rdiv 2^40.
 
-log_digits(Count, Rounding, Expression, Fraction) :-
-    Scaled =.. [Rounding, Expression*2^96],
-    Number is Scaled rdiv 2^96,
+log_digits(Count, Up, Fixed, Digits0, Digits) :-
     (   Count =:= 0
-    ->  Last =.. [Rounding, Number-1],
-        Fraction is Last
-    ;   Digit is msb(floor(Number*Number)),
+    ->  Digits = Digits0
+    ;   Square is Fixed*Fixed,
+        Digit is msb(Square)-120,
+        Next is (Square >> (60+Digit))+Up,
+        Digits1 is 2*Digits0+Digit,
         Left is Count-1,
-        log_digits(Left, Rounding, Number*Number rdiv 2^Digit, Rest),
-        Fraction is (Digit+Rest) rdiv 2
+        log_digits(Left, Up, Next, Digits1, Digits)
     ).

@@ -218,7 +218,7 @@ small_power(Base, Exponent, Power) :-
         poly_pow(Base, Exponent, Power)
     ).
 
-%!  formula_power(+F, +Exponent:positive_integer, -G) is det.
+%!  formula_power(+F, +Exponent:nonneg, -G) is det.
 %
 %   G >= F^Exponent, for F >= 0. A high power is not multiplied out.
 

@@ -2,7 +2,6 @@
           [ formula_flat/2,             % +F, -G
             formula_unshifted/2,        % +F, -G
             formula_absorbed/2,         % +F, -G
-            formula_uniform/2,          % +F, -G
             logarithm_by_factors/3      % +Base, +F, -G
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4, partition/4]).
@@ -13,6 +12,7 @@
 :- use_module(order).
 :- use_module(build).
 :- use_module(growth).
+:- use_module(uniform).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Coarser and smaller upper bounds
@@ -23,98 +23,68 @@ negative, with positive coefficients. Replacing a factor of such a formula by
 something larger makes the formula larger.
 */
 
-%!  formula_flat(+F, -G) is det.
+%!  formula_flat(+F, -G) is semidet.
 %
 %   G >= F is positive, without rounding and without maxima of anything but
-%   linear polynomials.
+%   linear polynomials. Fails if it has too many products.
 
 formula_flat(F, G) :-
-    positive(separate, F, G).
-
-%!  formula_uniform(+F, -G) is det.
-%
-%   G >= F is a short function of the largest magnitude of the variables.
-
-formula_uniform(F, G) :-
-    formula_vars(F, Variables),
-    foldl(both_signs, Variables, Signed, []),
-    formula_max([[[]-1]|Signed], Largest),
-    positive(uniform(Largest), F, G).
-
-both_signs(V, [[[V]-1], [[V]-(-1)]|Tail], Tail).
-
-positive(Mode, F, G) :-
     formula_parts(F, Plain, Rest),
-    plain_positive(Mode, Plain, Front),
-    maplist(term_positive(Mode), Rest, Terms),
-    poly_sum([Front|Terms], Sum),
-    shortened(Mode, Sum, G).
+    plain_positive(Plain, Front),
+    maplist(term_positive, Rest, Terms),
+    poly_sum([Front|Terms], G).
 
-plain_positive(separate, P, G) :-
+plain_positive(P, G) :-
     formula_nat(P, Nat),
     (   formula_plain(Nat),
         \+ poly_const(_, Nat)
     ->  G = [[nat(Nat)]-1]              % keeps x*x from being taken apart
     ;   G = Nat
     ).
-plain_positive(uniform(Largest), P, G) :-
-    maplist(uniform_term(Largest), P, Terms),
-    poly_sum(Terms, G).
 
-uniform_term(Largest, M-C, G) :-
-    (   C < 0,
-        monomial_nonneg(M)
-    ->  G = []
-    ;   length(M, Degree),
-        poly_pow(Largest, Degree, Power),
-        K is abs(C),
-        poly_scale(K, Power, G)
-    ).
-
-term_positive(Mode, M-C, G) :-
+term_positive(M-C, G) :-
     K is abs(C),
     (   C < 0,
         monomial_nonneg(M)
     ->  G = []
     ;   M = [Factor]
     ->  Sign is sign(C),
-        factor_positive(Factor, Sign, Mode, Bound),
+        factor_positive(Factor, Sign, Bound),
         poly_scale(K, Bound, G)
     ;   monomial_powers(M, Powers),
-        foldl(times_power(Mode), Powers, [[]-K], G)
+        foldl(times_power, Powers, [[]-K], G)
     ).
 
-times_power(Mode, Factor-Exponent, Product0, Product) :-
-    factor_positive(Factor, 1, Mode, Up),
+times_power(Factor-Exponent, Product0, Product) :-
+    factor_positive(Factor, 1, Up),
     (   factor_nonneg(Factor)
     ->  Magnitude = Up
-    ;   factor_positive(Factor, -1, Mode, Down),
+    ;   factor_positive(Factor, -1, Down),
         termwise_max([Up, Down], Magnitude)
     ),
-    formula_power(Magnitude, Exponent, Power),
-    poly_mul(Product0, Power, Expanded),
-    shortened(separate, Expanded, Product).
-
-shortened(separate, F, G) :-
-    length(F, Terms),
-    (   Terms > 32
-    ->  formula_absorbed(F, G)
-    ;   G = F
-    ).
-shortened(uniform(Largest), F, G) :-
-    (   F = [_,_|_],
-        formula_growth(F, growth(Exponentials, _, _)),
-        Exponentials > 0
-    ->  binary_logarithm(uniform(Largest), F, Exponent),
-        formula_pow(2, Exponent, G)
-    ;   formula_absorbed(F, G)
-    ).
-
-% factor_positive(+Factor, +Sign, +Mode, -G): Sign*Factor =< G.
-factor_positive(nat(F), _, Mode, G) :-
+    ( Exponent =:= 1 ; short(Magnitude) ),
     !,
-    positive(Mode, F, G).
-factor_positive(max(Fs), 1, separate, G) :-
+    formula_power(Magnitude, Exponent, Power),
+    length(Product0, Left),
+    length(Power, Right),
+    ( Left =< 1 ; Left*Right =< 400 ),
+    !,
+    poly_mul(Product0, Power, Expanded),
+    (   Left > 1,
+        \+ short(Expanded)
+    ->  formula_absorbed(Expanded, Product)
+    ;   Product = Expanded
+    ).
+
+short(F) :-
+    length(F, Terms),
+    Terms =< 24.
+
+% factor_positive(+Factor, +Sign, -G): Sign*Factor =< G.
+factor_positive(nat(F), _, G) :-
+    !,
+    formula_flat(F, G).
+factor_positive(max(Fs), 1, G) :-
     Fs \= [_,_,_,_,_,_,_,_,_|_],
     maplist(plain_linear, Fs),
     !,
@@ -125,9 +95,9 @@ factor_positive(max(Fs), 1, separate, G) :-
         poly_add_const(Max, C, G)
     ;   formula_max([[]|Fs], G)
     ).
-factor_positive(max(Fs), Sign, Mode, G) :-
+factor_positive(max(Fs), Sign, G) :-
     !,
-    maplist(signed_positive(Sign, Mode), Fs, Gs),
+    maplist(signed_positive(Sign), Fs, Gs),
     (   Sign > 0
     ->  common_shifts(Gs, Alike),
         termwise_max(Alike, G)
@@ -135,44 +105,43 @@ factor_positive(max(Fs), Sign, Mode, G) :-
         pairs_keys_values(Keyed, Growths, Gs),
         keysort(Keyed, [_-G|_])
     ).
-factor_positive(Factor, Sign, Mode, G) :-
+factor_positive(Factor, Sign, G) :-
     ( Factor = floor(F), Outward = -1 ; Factor = ceil(F), Outward = 1 ),
     !,
-    signed_positive(Sign, Mode, F, Inner),
+    signed_positive(Sign, F, Inner),
     Error is max(0, Sign*Outward),
     poly_add_const(Inner, Error, G).
-factor_positive(log(Base, F), _, Mode, G) :-
+factor_positive(log(Base, F), _, G) :-
     !,
-    positive(Mode, F, Argument),
-    (   Mode == separate,
-        \+ formula_factor(Argument, pow(_, _))
-    ->  formula_log(Base, Argument, G)
-    ;   logarithm(Mode, Base, Argument, G)
+    formula_flat(F, Argument),
+    (   formula_factor(Argument, pow(_, _))
+    ->  logarithm(Base, Argument, G)
+    ;   formula_log(Base, Argument, G)
     ).
-factor_positive(pow(Base, F), _, Mode, G) :-
+factor_positive(pow(Base, F), _, G) :-
     !,
-    positive(Mode, F, Exponent),
+    formula_flat(F, Exponent),
     (   number(Base)
     ->  Larger = Base
-    ;   positive(Mode, Base, Larger)
+    ;   formula_flat(Base, Larger)
     ),
     formula_pow(Larger, Exponent, Power),
-    still_positive(Mode, Power, G).
-factor_positive(Variable, Sign, Mode, G) :-
-    plain_positive(Mode, [[Variable]-Sign], G).
+    still_positive(Power, G).
+factor_positive(Variable, Sign, G) :-
+    plain_positive([[Variable]-Sign], G).
 
 % A constructor may have simplified a positive formula into one that is not.
-still_positive(Mode, F, G) :-
+still_positive(F, G) :-
     (   poly_vars(F, Factors),
         maplist(factor_nonneg, Factors),
         evidently_nonneg(F)
     ->  G = F
-    ;   positive(Mode, F, G)
+    ;   formula_flat(F, G)
     ).
 
-signed_positive(Sign, Mode, F, G) :-
+signed_positive(Sign, F, G) :-
     poly_scale(Sign, F, Signed),
-    positive(Mode, Signed, G).
+    formula_flat(Signed, G).
 
 termwise_max(Fs, G) :-
     findall(Term, ( member(F, Fs), member(Term, F) ), Terms),
@@ -210,17 +179,17 @@ shifted(Core, Offset, nat(F)) :-
 
 raise(Highest, Factor, [Factor-[[Highest]-1]|Tail], Tail).
 
-%!  logarithm_by_factors(+Base:rational, +F, -G) is det.
+%!  logarithm_by_factors(+Base:rational, +F, -G) is semidet.
 %
 %   G is at least the logarithm of F, and has no exponential inside a logarithm.
 
 logarithm_by_factors(Base, F, G) :-
     formula_flat(F, Positive),
-    logarithm(separate, Base, Positive, G).
+    logarithm(Base, Positive, G).
 
 % log2(Base) >= Base - 1 between 1 and 2, since the logarithm is concave.
-logarithm(Mode, Base, F, G) :-
-    binary_logarithm(Mode, F, Binary),
+logarithm(Base, F, G) :-
+    binary_logarithm(F, Binary),
     (   Base >= 2
     ->  K is 1 rdiv msb(floor(Base))
     ;   K is 1 rdiv (Base-1)
@@ -229,67 +198,64 @@ logarithm(Mode, Base, F, G) :-
 
 % A positive formula is at most the sum of its coefficients times its largest
 % monomial, and the logarithm of a product is at most the sum of those of its factors.
-binary_logarithm(Mode, F, G) :-
+binary_logarithm(F, G) :-
     pairs_keys_values(F, Monomials, Coefficients),
     sum_list(Coefficients, Sum),
     bits(Sum, Bits),
-    maplist(monomial_logarithm(Mode), Monomials, Logarithms),
+    maplist(monomial_logarithm, Monomials, Logarithms),
     termwise_max(Logarithms, Largest),
     poly_add_const(Largest, Bits, G).
 
-bits(Number, Bits) :-
-    (   Number =< 1
-    ->  Bits = 0
-    ;   Bits is msb(ceiling(Number)-1)+1
-    ).
-
-monomial_logarithm(Mode, M, G) :-
-    maplist(factor_logarithm(Mode), M, Logarithms),
+monomial_logarithm(M, G) :-
+    maplist(factor_logarithm, M, Logarithms),
     poly_sum(Logarithms, G).
 
-factor_logarithm(Mode, Factor, G) :-
+factor_logarithm(Factor, G) :-
     (   Factor = pow(Base, Exponent)
     ->  (   number(Base)
         ->  poly_const(Base, Argument)
-        ;   still_positive(Mode, Base, Argument)
+        ;   still_positive(Base, Argument)
         ),
-        binary_logarithm(Mode, Argument, Digits),
-        still_positive(Mode, Exponent, Count),
+        binary_logarithm(Argument, Digits),
+        still_positive(Exponent, Count),
         poly_mul(Digits, Count, G)
     ;   Factor = log(_, _)
     ->  G = [[Factor]-1]
     ;   formula_log(2, [[Factor]-1], G)
     ).
 
-%!  formula_absorbed(+F, -G) is det.
+%!  formula_absorbed(+F, -G) is semidet.
 %
 %   G >= F for a positive F. A monomial that divides another is added to it, and
-%   the factors that only the larger one has are raised to at least 1.
+%   the factors that only the larger one has are raised to at least 1. Fails
+%   if more than a few dozen products are left.
 
 formula_absorbed(F, G) :-
     poly_split(F, C, Rest),
     maplist(keyed_by_degree, Rest, Keyed),
     sort(1, @>=, Keyed, Descending),
     pairs_keys_values(Descending, _, Terms),
-    absorb(Terms, Products),
+    absorb(Terms, 32, Products),
     poly_sum(Products, Sum),
     poly_add_const(Sum, C, G).
 
 keyed_by_degree(M-C, Degree-(M-C)) :-
     length(M, Degree).
 
-absorb([], []).
-absorb([M-C|Terms], Products) :-
+absorb([], _, []).
+absorb([M-C|Terms], Room, Products) :-
     (   M = [_]
     ->  keysort([M-C|Terms], Linear),
         Products = [Linear]
-    ;   partition(divides(M), Terms, Divisors, Others),
+    ;   Room > 0,
+        Left is Room-1,
+        partition(divides(M), Terms, Divisors, Others),
         pairs_keys_values(Divisors, Monomials, Coefficients),
         sum_list([C|Coefficients], Sum),
         maplist(lifted(Monomials), M, Factors),
         poly_product([[[]-Sum]|Factors], Product),
         Products = [Product|Rest],
-        absorb(Others, Rest)
+        absorb(Others, Left, Rest)
     ).
 
 divides(M, Divisor-_) :-

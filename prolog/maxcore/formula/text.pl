@@ -3,8 +3,10 @@
             formula_term/3,             % +F, +Names, -Term
             formula_value/3             % +F, +Bindings, -Value
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(error), [existence_error/2]).
+:- use_module('../poly').
+:- use_module(shape).
 :- use_module(layout).
 :- use_module('../formula_eval').
 
@@ -42,8 +44,34 @@ leaf(V, Names, Leaf) :-
 %   less. Fails if it is astronomically large.
 
 formula_value(F, Bindings, Value) :-
-    formula_term(F, Bindings, Term),
+    sum_term(Bindings, F, Term),
     closed_form_value(Term, Value).
+
+% As formula_term/3, without the cost of a layout.
+sum_term(Bindings, F, Term) :-
+    foldl(add_term(Bindings), F, 0, Term).
+
+add_term(Bindings, M-C, Sum, Sum+Product) :-
+    monomial_powers(M, Powers),
+    foldl(times_power(Bindings), Powers, C, Product).
+
+times_power(Bindings, Factor-Exponent, Product, Product*Power) :-
+    (   factor_arguments(Factor, Fs)
+    ->  maplist(sum_term(Bindings), Fs, Terms),
+        once(function_term(Factor, Terms, Term))
+    ;   leaf(Factor, Bindings, Term)
+    ),
+    (   Exponent =:= 1
+    ->  Power = Term
+    ;   Power = Term^Exponent
+    ).
+
+function_term(log(Base, _), [Term], log(Base, Term)).
+function_term(pow(Base, _), [Term], Base^Term).
+function_term(pow(_, _), [Base, Term], Base^Term).
+function_term(Factor, Terms, Term) :-
+    compound_name_arity(Factor, Name, 1),
+    compound_name_arguments(Term, Name, Terms).
 
 %!  formula_text(+F, +Names:list(pair), -Text:string) is det.
 %

@@ -9,6 +9,7 @@
 :- use_module(build).
 :- use_module(coarse).
 :- use_module(compact).
+:- use_module(uniform).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The form in which a bound is shown
@@ -47,21 +48,24 @@ tidy_term(M-C, G) :-
     ->  monomial_powers(M, Powers),
         foldl(times_tidy, Powers, [[]-C], G)
     ;   formula_factor([M-C], pow(_, _))
-    ->  formula_flat([M-C], Flat),
-        tidy(Flat, G)
+    ->  (   formula_flat([M-C], Flat)
+        ->  G = Flat
+        ;   formula_uniform([M-C], G)
+        )
     ;   G = [M-C]
     ).
 
 times_tidy(Factor-Exponent, Product0, Product) :-
     tidy_factor(Factor, Tidy),
-    formula_power(Tidy, Exponent, Power),
-    poly_mul(Product0, Power, Expanded),
-    formula_compact(Expanded, Product).
+    compact_product(Product0, Tidy, Exponent, Product).
 
 tidy_factor(Factor, G) :-
     (   Factor = log(Base, F),
         formula_factor(F, pow(_, _))
-    ->  logarithm_by_factors(Base, F, G)
+    ->  (   logarithm_by_factors(Base, F, Sum)
+        ->  G = Sum
+        ;   formula_uniform([[Factor]-1], G)
+        )
     ;   factor_arguments(Factor, Fs),
         maplist(tidy, Fs, Gs),
         Gs \== Fs

@@ -125,9 +125,7 @@ times_magnitude(Peak, Factor-Exponent, Product0, Product) :-
     ->  factor_upper(Peak, Factor, Magnitude)
     ;   magnitude(Peak, [[Factor]-1], Magnitude)
     ),
-    formula_power(Magnitude, Exponent, Power),
-    poly_mul(Product0, Power, Expanded),
-    formula_compact(Expanded, Product).
+    compact_product(Product0, Magnitude, Exponent, Product).
 
 magnitude(Peak, F, G) :-
     poly_neg(F, Opposite),
