@@ -11,6 +11,8 @@
   X(PHASES, "phases", "split a loop by a conditional invariant")                                   \
   X(MULTIPHASE, "multiphase", "nested ranking functions")                                          \
   X(REFINEMENT, "refinement", "split locations by the guards that hold there")                     \
+  X(UNROLLING, "unrolling", "chain a loop with itself")                                            \
+  X(PRODUCTS, "products", "give products in guards a variable of their own")                       \
   X(AMORTISATION, "amortisation", "sum inner costs through a potential")                           \
   X(SERIES, "series", "sum an arithmetic series exactly")                                          \
   X(LOGARITHMS, "logarithms", "loops that shrink or grow by a factor")                             \

@@ -232,6 +232,15 @@ static term_t make_ranking(const Proof *proof, Component part) {
   return list;
 }
 
+static bool find_ranking(Component part, Edges entries, Ints given, Proof *proof) {
+  Flow *flow = &session->flow;
+  if (!given.len && find_linear_ranking(flow, part, entries, proof))
+    return true;
+  return technique_enabled(TECHNIQUE_MULTIPHASE) &&
+         (given.len ? find_multiphase_ranking_of(flow, part, entries, given, proof)
+                    : find_multiphase_ranking(flow, part, entries, true, proof));
+}
+
 static foreign_t steps_ranking(term_t steps, term_t entry_steps, term_t strict, term_t step,
                                term_t ranking) {
   if (!session)
@@ -239,13 +248,12 @@ static foreign_t steps_ranking(term_t steps, term_t entry_steps, term_t strict, 
   Parse parse = {0};
   const Component part = parse_component(&parse, steps);
   const Edges entries = parse_entries(&parse, entry_steps, part);
+  const Ints given = graph_labels(parse_steps(&parse, strict));
   if (parse.failed)
     return malformed(steps);
   Proof proof = {0};
   const Work limit = budget_narrow(RANKING_WORK);
-  const bool found = find_linear_ranking(&session->flow, part, entries, &proof) ||
-                     (technique_enabled(TECHNIQUE_MULTIPHASE) &&
-                      find_multiphase_ranking(&session->flow, part, entries, true, &proof));
+  const bool found = find_ranking(part, entries, given, &proof);
   budget_restore(limit);
   return found && answer(strict, make_ints(proof.strict)) && answer(step, make_num(proof.step)) &&
          answer(ranking, make_ranking(&proof, part));

@@ -231,3 +231,9 @@ bool find_multiphase_ranking(Flow *flow, Component part, Edges entries, bool who
   const Ints strict = some_multiphase_steps(&search);
   return strict.len && ranks_at_least_depth(&search, strict, proof);
 }
+
+bool find_multiphase_ranking_of(Flow *flow, Component part, Edges entries, Ints strict,
+                                Proof *proof) {
+  Search search = search_in(flow, part, entries, 2);
+  return ranks_at_least_depth(&search, strict, proof);
+}

@@ -11,5 +11,8 @@
 bool find_linear_ranking(Flow *flow, Component part, Edges entries, Proof *proof);
 /* With `whole`, only a function that ranks every cycle will do. */
 bool find_multiphase_ranking(Flow *flow, Component part, Edges entries, bool whole, Proof *proof);
+/* A multiphase function for exactly these strict steps. */
+bool find_multiphase_ranking_of(Flow *flow, Component part, Edges entries, Ints strict,
+                                Proof *proof);
 
 #endif

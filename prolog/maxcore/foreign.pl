@@ -9,7 +9,7 @@
             step_upper_bounds/4,        % +Step, +Poly, +Avoided, -Bounds
             step_image/3,               % +Step, +Vars, -Constraints
             arc_components/2,           % +Arcs, -Components
-            steps_ranking/5,            % +Steps, +Entries, -Strict, -Decrease, -Ranking
+            steps_ranking/5,            % +Steps, +Entries, ?Strict, -Decrease, -Ranking
             steps_potential/6           % +Steps, +Demands, +Entries, +Prices, -Functions, -Slacks
           ]).
 
@@ -70,11 +70,12 @@ with_math(Goal) :-
 %   before those that it reaches, as Nodes-Positions: the positions, from 1, of
 %   the arcs inside it.
 
-%!  steps_ranking(+Steps:list, +Entries:list, -Strict:list, -Decrease:integer,
+%!  steps_ranking(+Steps:list, +Entries:list, ?Strict:list, -Decrease:integer,
 %!                -Ranking:list(pair)) is semidet.
 %
 %   Steps are strongly connected. From a node N with N-Polys in Ranking, the
-%   Strict ones are taken at most ceil(max(0, Polys) / Decrease) times.
+%   Strict ones are taken at most ceil(max(0, Polys) / Decrease) times. For given
+%   Strict steps, the function is a multiphase one.
 
 %!  steps_potential(+Steps:list, +Demands:list, +Entries:list, +Prices:list(pair),
 %!                  -Functions:list(pair), -Slacks:list) is semidet.

@@ -2,16 +2,14 @@
           [ multiplies/1,               % +Loop
             logarithmic_passes/3        % +Context, +Loop, -Answer
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2]).
 :- use_module('../foreign').
 :- use_module('../formula').
 :- use_module('../poly').
-:- use_module(choose).
 :- use_module(loops).
-:- use_module(peak, [peak_at/4]).
-:- use_module(potential, [entry_peak/4, loop_potential/5]).
+:- use_module(potential, [entry_peak/4, loop_potential/5, peak_before_any/4]).
 :- use_module(program).
 
 /** <module> Loops that shrink or grow by a factor
@@ -95,10 +93,4 @@ extent(shrinks, Context, Loop, Functions, Extent) :-
     entry_peak(Context, Loop, Functions, Extent).
 extent(grows, Context, Loop, Functions, Extent) :-
     loop_back(Loop, Back),
-    maplist(peak_before(Context, Functions), Back, Peaks),
-    largest(Peaks, Extent).
-
-peak_before(Context, Functions, Edge, Peak) :-
-    edge_source(Edge, Source),
-    memberchk(Source-Function, Functions),
-    peak_at(Context, Edge, Function, Peak).
+    peak_before_any(Context, Back, Functions, Extent).

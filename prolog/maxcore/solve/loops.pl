@@ -12,6 +12,7 @@
             loop_assigned/2,            % +Loop, -Vars
             loop_body/2,                % +Loop, -Body
             loop_inside/2,              % +Loop, +Outer
+            found_rank/4,               % +Edges, +Entries, ?Back, -Rank
             assigned_vars/2             % +Edges, -Vars
           ]).
 :- use_module(library(apply), [foldl/5, include/3, maplist/3]).
@@ -109,9 +110,17 @@ embedded_start(Var, Entry, start(Entry, Polys, AsWritten)) :-
     edge_marks(Entry, Marks),
     memberchk(Var-set(Polys, AsWritten), Marks).
 
+%!  found_rank(+Edges:list, +Entries:list, ?Back:list, -Rank) is semidet.
+%
+%   Rank bounds the uses of Back among the strongly connected Edges.
+
 found_rank(Edges, Entries, Back, rank(found, Decrease, Starts)) :-
     maplist(edge_id, Edges, Steps),
     maplist(edge_id, Entries, EntrySteps),
+    (   var(Back)
+    ->  true
+    ;   maplist(edge_id, Back, Strict)
+    ),
     steps_ranking(Steps, EntrySteps, Strict, Decrease, Ranking),
     include(is_among(Strict), Edges, Back),
     maplist(found_start(Ranking), Entries, Starts).

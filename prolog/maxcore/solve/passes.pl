@@ -2,15 +2,17 @@
           [ passes/4,                   % +Context, +Scope, +Loop, -Count
             is_being_counted/2          % +Context, +Loop
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [include/3, maplist/3]).
+:- use_module('../foreign').
 :- use_module('../formula').
 :- use_module('../poly').
 :- use_module(choose).
 :- use_module(context).
 :- use_module(logarithm).
 :- use_module(loops).
-:- use_module(peak, [formula_at/4]).
+:- use_module(peak, [formula_at/4, has_locals/1]).
 :- use_module(potential, [amortised_sum/5]).
+:- use_module(program).
 :- use_module(solvable, [closed_form_passes/3]).
 :- use_module(sum, [sum_over/5, visits/4]).
 
@@ -62,48 +64,66 @@ is_being_counted(Context, Loop) :-
 best_count(Context, Scope, Loop, Best) :-
     loop_back(Loop, Back),
     maplist(unit_charge, Back, Charges),
-    linear_growth(Linear),
-    constant_growth(Constant),
     Amortised = amortised_sum(Context, Scope, Charges),
     (   loop_inside(Scope, Loop)
-    ->  (   best_of([by_rank(Context, Loop), if_ranked(Loop, call(Amortised, constant))], Linear,
-                    Known)
-        ->  true
-        ;   Known = none
-        ),
-        (   multiplies(Loop)
-        ->  Methods = [logarithmic_passes(Context, Loop), closed_form_passes(Context, Loop)]
-        ;   Known == none
-        ->  Methods = [closed_form_passes(Context, Loop)]
-        ;   Methods = []
-        ),
-        improve(Known, Methods, Constant, Best)
+    ->  count_in_visit(Context, Loop, Charges, Best)
     ;   (   multiplies(Loop)
-        ->  Early = [by_visits(Context, Scope, Loop)]
-        ;   Early = []
+        ->  Methods = [by_visits(Context, Scope, Loop)|Usual]
+        ;   Methods = Usual
         ),
-        (   best_of(Early, Linear, Known)
-        ->  true
-        ;   Known = none
-        ),
-        improve(Known, [ by_entries(Context, Scope, Loop), call(Amortised, constant),
-                         by_visits(Context, Scope, Loop), call(Amortised, affine)
-                       ], Linear, Best)
+        Usual = [ by_entries(Context, Scope, Loop), call(Amortised, constant),
+                  by_visits(Context, Scope, Loop), call(Amortised, affine),
+                  by_phases(Context, Scope, Loop)
+                ],
+        linear_growth(Linear),
+        best_of(Methods, Linear, Best)
     ).
+
+count_in_visit(Context, Loop, Charges, Best) :-
+    loop_rank(Loop, Rank),
+    linear_growth(Linear),
+    (   Rank \== none,
+        best_of([ by_rank(Context, Loop, Rank), amortised_sum(Context, Loop, Charges, constant),
+                  one_by_one(Context, Loop, Charges)
+                ], Linear, Known)
+    ->  true
+    ;   Known = none
+    ),
+    (   multiplies(Loop)
+    ->  Methods = [logarithmic_passes(Context, Loop), closed_form_passes(Context, Loop)]
+    ;   Known == none
+    ->  Methods = [closed_form_passes(Context, Loop)]
+    ;   Methods = []
+    ),
+    improve(Known, Methods, growth(0, 0, 1), Best).
 
 unit_charge(Edge, Edge-[[]-1]).
 
-if_ranked(Loop, Method, Answer) :-
-    loop_rank(Loop, rank(_, _, _)),
-    call(Method, Answer).
+%   A function that ranks all back edges together may be large where each alone has a
+%   small one.
 
-start_charge(start(Entry, Polys, _), Entry-Formula) :-
-    formula_max([[]|Polys], Formula).
+one_by_one(Context, Loop, Charges, Count-separately) :-
+    Charges = [_, _|More],
+    length(More, Others),
+    Others =< 4,
+    maplist(count_alone(Context, Loop), Charges, Counts),
+    total(Counts, Count).
 
-by_rank(Context, Loop, Count-rank(Largest)) :-
-    loop_rank(Loop, rank(_, Decrease, Starts)),
-    maplist(start_charge, Starts, Charges),
-    maplist(charge_peak(Context), Charges, Peaks),
+count_alone(Context, Loop, Charge, Count) :-
+    amortised_sum(Context, Loop, [Charge], constant, Count-_).
+
+%   A multiphase function of the whole scope can count the passes of an inner loop.
+
+by_phases(Context, Scope, Loop, Count-phases) :-
+    loop_rank(Loop, rank(_, _, [start(_, [_, _|_], _)|_])),
+    loop_edges(Scope, Edges),
+    loop_entries(Scope, Entries),
+    loop_back(Loop, Back),
+    found_rank(Edges, Entries, Back, Rank),
+    by_rank(Context, Scope, Rank, Count-_).
+
+by_rank(Context, Loop, rank(_, Decrease, Starts), Count-rank(Largest)) :-
+    maplist(start_peak(Context, Loop), Starts, Peaks),
     largest(Peaks, Largest),
     Share is 1 rdiv Decrease,
     poly_scale(Share, Largest, Fraction),
@@ -112,8 +132,35 @@ by_rank(Context, Loop, Count-rank(Largest)) :-
     ;   formula_ceil(Fraction, Count)
     ).
 
-charge_peak(Context, Edge-Formula, Peak) :-
-    formula_at(Context, Edge, Formula, Peak).
+%   A visit with a pass begins by an edge of the loop, whose guard may cap the rank.
+
+start_peak(Context, Loop, start(Entry, Polys, AsWritten), Peak) :-
+    formula_max([[]|Polys], Formula),
+    (   \+ poly_const(_, Formula),
+        AsWritten = [Function],
+        edge_after(Entry, Function, Before),
+        Polys == [Before],
+        \+ has_locals(Function),
+        edge_target(Entry, Node),
+        loop_edges(Loop, Edges),
+        include(starts_at(Node), Edges, Firsts),
+        maplist(capped(Function), Firsts, Caps)
+    ->  largest([[]|Caps], Cap),
+        (   formula_at(Context, Entry, Formula, Exact),
+            formula_leq(Exact, Cap)
+        ->  Peak = Exact
+        ;   Peak = Cap
+        )
+    ;   formula_at(Context, Entry, Formula, Peak)
+    ).
+
+starts_at(Node, Edge) :-
+    edge_source(Edge, Node).
+
+capped(Function, Edge, Cap) :-
+    edge_id(Edge, Id),
+    step_maximum(Id, Function, max(Most)),
+    poly_const(Most, Cap).
 
 %   ceil(R / D) is at most (R + D - 1) / D.
 

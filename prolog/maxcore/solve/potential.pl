@@ -3,10 +3,12 @@
             potential_peak/5,           % +Context, +Loop, +Edge, +Poly, -Answer
             loop_potential/5,           % +Loop, +Demands, +Prices, -Functions, -Slacks
             entry_peak/4,               % +Context, +Loop, +Functions, -Peak
+            peak_before_any/4,          % +Context, +Edges, +Functions, -Peak
             never_rises/2               % +Edge, -Demand
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../foreign').
 :- use_module('../formula').
 :- use_module('../poly').
@@ -38,7 +40,7 @@ amortised_sum(Context, Scope, Charges, Slack, Answer) :-
     loop_edges(Scope, Edges),
     foldl(edge_demands(Context, Scope, Charges, Slack), Edges, Pairs, []),
     maplist(arg(2), Pairs, Demands),
-    priced_search(Context, Scope, Demands, paid_for(Context, Scope, Pairs), Answer).
+    priced_search(Context, Scope, Demands, paid_for(Context, Scope, Charges, Pairs), Answer).
 
 edge_demands(Context, Scope, Charges, Slack, Edge, Pairs0, Pairs) :-
     edge_id(Edge, Id),
@@ -78,12 +80,43 @@ depth_price(Context, Scope, Loop, Price) :-
         Price is min(16*Outer, 1<<20)
     ).
 
-paid_for(Context, Scope, Pairs, Functions, Slacks, Sum-potential(Functions)) :-
-    entry_peak(Context, Scope, Functions, Peak),
+%   Nothing is spent before the first charged edge, so the potential may as well be
+%   measured there.
+
+paid_for(Context, Scope, Charges, Pairs, Functions, Slacks, Sum-potential(Functions)) :-
+    pairs_keys(Charges, Edges),
+    (   maplist(constant_before(Functions), Edges, Caps)
+    ->  largest(Caps, Peak)
+    ;   entry_peak(Context, Scope, Functions, Peak)
+    ->  true
+    ;   peak_before_any(Context, Edges, Functions, Peak)
+    ),
     formula_nat(Peak, Start),
     foldl(refill(Context, Scope, Functions), Pairs, Slacks, Constants-Sums, []-[]),
     sum_over(Context, Scope, Constants, thorough, Constant),
     total([Start, Constant|Sums], Sum).
+
+constant_before(Functions, Edge, Cap) :-
+    edge_source(Edge, Source),
+    memberchk(Source-Function, Functions),
+    poly_primitive(Function, Factor, Primitive),
+    edge_id(Edge, Id),
+    step_maximum(Id, Primitive, max(Most)),
+    Largest is Factor*Most,
+    poly_const(Largest, Cap).
+
+%!  peak_before_any(+Context, +Edges:list, +Functions:list(pair), -Peak) is semidet.
+%
+%   Peak bounds the potential whenever one of the edges is taken.
+
+peak_before_any(Context, Edges, Functions, Peak) :-
+    maplist(peak_before(Context, Functions), Edges, Peaks),
+    largest(Peaks, Peak).
+
+peak_before(Context, Functions, Edge, Peak) :-
+    edge_source(Edge, Source),
+    memberchk(Source-Function, Functions),
+    peak_at(Context, Edge, Function, Peak).
 
 refill(Context, Scope, Functions, Edge-_, Slack, Constants0-Sums0, Constants-Sums) :-
     (   Slack == []
