@@ -25,6 +25,9 @@ written(max(nat(x)+2, nat(x+1)), "nat(x) + 2").
 written(max(nat(x)+nat(y), nat(x)+nat(z)), "max(y, z, 0) + nat(x)").
 written(max(nat(x)*2, nat(x), nat(y)), "max(2*x, y, 0)").
 written(max(nat(x), nat(-x)), "abs(x)").
+written(max(1-x, x+1, 0), "abs(x) + 1").
+written(max(abs(x), 2*y, 5*y, -2), "max(abs(x), 5*y)").
+written(floor(log(2, 100)), "6").
 written(ceil(nat(n)/2), "ceil(nat(n)/2)").
 written(floor((nat(n)+1)/2), "ceil(nat(n)/2)").
 written(ceil(nat(n)*(nat(n)+1)/2), "nat(n)*(nat(n) + 1)/2").

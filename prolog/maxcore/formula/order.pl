@@ -37,9 +37,10 @@ formula_leq(F, G) :-
 formula_nonneg(F) :-
     (   evidently_nonneg(F)
     ->  true
-    ;   \+ negative_sample(F),
-        formula_size(F, Size),
-        Steps is min(40, 800 // (Size+1)),
+    ;   formula_size(F, Size),
+        Size =< 64,
+        \+ negative_sample(F),
+        Steps is min(40, 600 // (Size+1)),
         nonneg(F, allowance(Steps))
     ).
 
@@ -79,8 +80,11 @@ factor_nonneg(ceil(F)) :-
 factor_nonneg(max(Fs)) :-
     member(F, Fs),
     (   evidently_nonneg(F)
-    ;   poly_neg(F, Opposite),
-        memberchk(Opposite, Fs)
+    ;   poly_split(F, C, Rest),         % two alternatives add up to at least 0
+        poly_neg(Rest, Opposite),
+        member(G, Fs),
+        poly_split(G, D, Opposite),
+        C+D >= 0
     ),
     !.
 
