@@ -58,12 +58,12 @@ COMPILE = $(CC) $(SOURCE_FLAGS) $(if $(WERROR),-Werror) -fPIC -fno-semantic-inte
 LINK = $(CC) $(SANITIZERS) $(CFLAGS) $(LDFLAGS)
 CORE_LIBS = -lppl_c -lppl -lgmp -lm
 
-# Loading PPL and the C++ library as shared objects costs a good part of a typical run. GMP stays
-# shared, because SWI-Prolog uses it too.
+# Loading PPL and the C++ library as shared objects, and relocating the program, cost a good part
+# of a typical run. GMP stays shared, because SWI-Prolog uses it too.
 has_archive = $(wildcard $(shell $(CC) -print-file-name=$1 2>/dev/null))
 STATIC_ARCHIVES := libppl_c.a libppl.a libgmpxx.a libstdc++.a
 STATIC ?= $(if $(SANITIZE)$(strip $(foreach a,$(STATIC_ARCHIVES),$(if $(call has_archive,$a),,$a))),,1)
-STATIC_LIBS := $(STATIC_ARCHIVES:%=-l:%) -static-libgcc -lgmp -lm \
+STATIC_LIBS := $(STATIC_ARCHIVES:%=-l:%) -static-libgcc -no-pie -lgmp -lm \
                -Wl,--gc-sections,--exclude-libs,ALL
 PROGRAM_LIBS = $(if $(STATIC),$(STATIC_LIBS),$(CORE_LIBS)) $(SWIPL_LIBS) $(PART_LIBS) $(LDLIBS)
 
