@@ -15,7 +15,8 @@ setup_file() {
 
 setup() {
   cd "$BATS_TEST_TMPDIR" || return
-  export HOME=$PWD/home CFLAGS=-O0 MAKEFLAGS="-s -j$(nproc)"
+  MAKEFLAGS="-s -j$(nproc)"
+  export MAKEFLAGS HOME=$PWD/home CFLAGS=-O0
   unset MAXCORE MAXCORE_BUILD XDG_DATA_HOME
   mkdir home
   printf '%s\n' '(STARTTERM (FUNCTIONSYMBOLS f)) (VAR x) (RULES' 'f(x) -> f(x - 1) :|: x > 0' ')' >a.koat

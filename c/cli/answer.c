@@ -1,9 +1,8 @@
 #include "cli/answer.h"
 
 Answer answer_of(const Analysis *analysis) {
-  const ExitStatus failure = analysis->solution.failure ? EXIT_INTERNAL : EXIT_INPUT;
   return (Answer){.status = analysis->status,
-                  .exit_status = analysis->status == STATUS_ERROR ? failure : EXIT_ANALYSED,
+                  .exit_status = analysis->status == STATUS_ERROR ? EXIT_INPUT : EXIT_ANALYSED,
                   .variables = analysis->variables,
                   .solution = analysis->solution,
                   .precondition = analysis->precondition,

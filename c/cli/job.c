@@ -6,6 +6,7 @@
 #include "cli/show.h"
 
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
   const Options *options;
@@ -210,7 +211,15 @@ static Analysis run_analysis(Job *job) {
   return analyse(ts, &wishes);
 }
 
+/* The engine's other failures are limits that it states. */
+static bool met_internal_error(const Analysis *analysis) {
+  const char *failure = analysis->solution.failure;
+  return analysis->status == STATUS_UNKNOWN && failure && strstr(failure, "internal error");
+}
+
 static Answer final_answer(const Job *job, const Analysis *analysis) {
+  if (met_internal_error(analysis))
+    return program_error(job, EXIT_INTERNAL, analysis->solution.failure);
   Answer answer = present(job, analysis);
   answer.final = true;
   return budget_cut_short() ? stopped(job, answer) : answer;

@@ -1,9 +1,11 @@
 #include "cli/batch.h"
 #include "cli/deliver.h"
 #include "cli/exhaustion.h"
+#include "cli/export.h"
 #include "cli/help.h"
 #include "cli/job.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -32,6 +34,8 @@ static const char *misfit(const Options *options, Inputs inputs) {
     return str_format("%s takes one file", single_use);
   if (options->output && same_file(options->output, inputs.at[0].path))
     return "the output would replace the input";
+  if (options->assume && !export_needs_analysis(options))
+    return "--assume has no effect on this export of the input stage";
   int from_standard_input = 0;
   EACH (input, inputs) {
     from_standard_input += strcmp(input->path, "-") == 0;
@@ -59,7 +63,16 @@ static int run(int argc, char **argv) {
   return batch_run(&options, inputs);
 }
 
+/* Fills the standard descriptors that the caller has closed, so that no file of ours gets their
+ * numbers. Writing to them still fails. */
+static void reserve_standard_descriptors(void) {
+  for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++)
+    if (fcntl(descriptor, F_GETFD) < 0)
+      (void)open("/dev/null", O_RDONLY);
+}
+
 int main(int argc, char **argv) {
+  reserve_standard_descriptors();
   exhaustion_watch_numbers();
   /* A file that grows too large is then an error to report, like a full disk. */
   (void)signal(SIGXFSZ, SIG_IGN);

@@ -148,6 +148,7 @@ linear.koat --timeout:--timeout needs an argument
 --stage input linear.koat:--stage needs --emit
 --emit dot linear.koat square.koat:--emit takes one file
 --emit koat -o ./linear.koat linear.koat:would replace the input
+--emit koat --stage input --assume x>0 linear.koat:has no effect
 - -:only once
 EOF
 }
@@ -208,6 +209,12 @@ EOF
 @test "output that cannot be written is an error" {
   run -2 bash -c '"$MAXCORE" linear.koat >/dev/full'
   [[ $output == *"cannot write standard output"* ]]
+}
+
+@test "closed standard input and error do no harm" {
+  run -0 bash -c '"$MAXCORE" linear.koat two.c <&- 2>&-'
+  [ "${lines[0]}" = "linear.koat: O(n)" ]
+  [[ $output == *"two.c: grid: O(n^2)"* ]]
 }
 
 @test "--toplevel answers piped queries" {
