@@ -17,7 +17,8 @@ A case is a program with comment lines that say what the analyser must answer:
     | `options: --cost tick`        | shell words for every run of this file              |
     | `function: f`                 | the lines below speak of f, not of the last function |
 
-Classes and values are compared, never the text of a bound.
+Classes and values are compared, never the text of a bound. Every bound is also held against
+sampled runs, by `--check`.
 */
 
 :- use_module(library(apply)).
@@ -77,7 +78,7 @@ section(Directives, Selection0, Selection, Claims) :-
 is_options(options-_).
 
 section_fault(Run, Claims, Fault) :-
-    answer(Run, [], Answer),
+    answer(Run, ['--check'], Answer),
     member(Key-Text, Claims),
     string_codes(Text, Codes),
     (   phrase(claim(Key, Claim), Codes)

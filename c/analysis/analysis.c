@@ -1,5 +1,6 @@
 #include "analysis/analysis.h"
 
+#include "analysis/obstacle.h"
 #include "analysis/search.h"
 #include "base/budget.h"
 #include "ts/assume.h"
@@ -13,15 +14,6 @@ typedef struct {
   const Analysis *fallback; /* an answer that only a bound may replace, or null */
 } Run;
 
-static const char *obstacle_message(const Solution *solution) {
-  EACH (loop, solution->loops)
-    if (loop->obstacle)
-      return loop->line ? str_format("the loop at %s (line %d): %s", loop->location, loop->line,
-                                     loop->obstacle)
-                        : str_format("the loop at %s: %s", loop->location, loop->obstacle);
-  return "the cost of a rule depends on a value that has no bound";
-}
-
 static void conclude(Analysis *answer) {
   const Solution *solution = &answer->solution;
   if (solution->bound.text) {
@@ -32,7 +24,7 @@ static void conclude(Analysis *answer) {
     answer->message = "the time or memory limit was reached";
   } else {
     answer->status = STATUS_UNKNOWN;
-    answer->message = solution->failure ? solution->failure : obstacle_message(solution);
+    answer->message = obstacle_message(answer);
   }
 }
 

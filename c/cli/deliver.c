@@ -62,6 +62,16 @@ static ExitStatus deliver_answer(const Outcome *outcome, const Answer *answer,
                                  options->stats ? show_stats(outcome, answer) : ""));
 }
 
+/* The process was stopped before it had made the page. */
+static ExitStatus miss_report(const Outcome *outcome, const Options *options) {
+  const Limit limit = outcome->answers.at[0].limit;
+  if (!options->report || outcome->products.len || !limit)
+    return EXIT_ANALYSED;
+  (void)fprintf(stderr, "%s: ran out of %s: no report was written\n", outcome->path,
+                limit_name(limit));
+  return EXIT_INTERNAL;
+}
+
 ExitStatus deliver(const Outcome *outcome, const Options *options) {
   ExitStatus status = EXIT_ANALYSED;
   if (options->competition)
@@ -75,5 +85,5 @@ ExitStatus deliver(const Outcome *outcome, const Options *options) {
   EACH (product, outcome->products) {
     status = worse(status, deliver_product(*product));
   }
-  return status;
+  return worse(status, miss_report(outcome, options));
 }

@@ -11,15 +11,6 @@ bool export_needs_analysis(const Options *options) {
 
 static bool is_nested(Stage stage) { return stage == STAGE_DEFAULT || stage == STAGE_NESTED; }
 
-static LoopForest forest_of(const Nested *nested) {
-  LoopForest forest = {.loop_of = nested->loop_of};
-  EACH (loop, nested->loops) {
-    PUSH(forest.parent, loop->parent);
-    PUSH(forest.head, loop->head);
-  }
-  return forest;
-}
-
 static const Ts *system_at(const Analysis *analysis, Stage stage) {
   return stage == STAGE_INPUT      ? analysis->input
          : stage == STAGE_UNFOLDED ? analysis->unfolded
@@ -79,6 +70,6 @@ const char *export_text(const Analysis *analysis, const Options *options, const 
     return NULL;
   if (options->emit == EMIT_KOAT)
     return print_koat(ts);
-  const LoopForest loops = forest_of(&analysis->nested);
+  const LoopForest loops = nested_forest(&analysis->nested);
   return print_dot(ts, is_nested(options->stage) ? &loops : NULL);
 }

@@ -2,6 +2,7 @@
 
 #include "cli/evaluate.h"
 #include "cli/export.h"
+#include "cli/extras.h"
 #include "cli/journal.h"
 #include "cli/show.h"
 
@@ -239,11 +240,23 @@ static Answer emit(const Job *job, const Analysis *analysis, Answer answer) {
   return answer;
 }
 
+static Answer with_extras(const Job *job, const Analysis *analysis, Answer answer) {
+  record(job, extras_pending(job->options, answer));
+  const char *page = extras_add(job->options, &job->source, analysis, &answer);
+  if (page)
+    journal_product(job->journal, (Product){job->options->report, page});
+  return answer;
+}
+
 static void run_program(Job *job) {
+  if (job->options->explain || job->options->report)
+    engine_explain();
   const Analysis analysis = run_analysis(job);
   Answer answer = final_answer(job, &analysis);
   if (answer.status != STATUS_ERROR && job->options->emit)
     answer = emit(job, &analysis, answer);
+  else if (answer.status != STATUS_ERROR && extras_wanted(job->options))
+    answer = with_extras(job, &analysis, answer);
   record(job, answer);
 }
 

@@ -99,6 +99,33 @@ static const char *json_evaluation(Evaluation at) {
   return enclose("{}", members);
 }
 
+static const char *json_bool(bool value) { return value ? "true" : "false"; }
+
+static const char *json_sample(const Sample *sample, int inputs) {
+  Strings values = {0}, members = {0};
+  for (int i = 0; i < inputs; i++)
+    PUSH(values, num_string(sample->inputs[i]));
+  add(&members, "inputs", enclose("[]", values));
+  add(&members, "cost", num_string(sample->cost));
+  add(&members, "ended", json_bool(sample->ended));
+  add(&members, "bound", sample->has_bound ? num_string(sample->bound) : "null");
+  return enclose("{}", members);
+}
+
+const char *json_check(const Check *check, int inputs) {
+  Strings runs = {0}, members = {0};
+  const Samples selection = check_selection(check);
+  EACH (sample, selection) {
+    PUSH(runs, json_sample(sample, inputs));
+  }
+  add(&members, "exceeded", check->excess ? json_sample(check->excess, inputs) : "null");
+  add(&members, "samples", str_format("%d", check->samples.len));
+  add(&members, "skipped", json_string(check->skipped));
+  add(&members, "abstracted", json_bool(check->abstracted));
+  add(&members, "runs", enclose("[]", runs));
+  return str_format("\"check\": %s", enclose("{}", members));
+}
+
 static const char *json_stats(const Outcome *outcome, const Answer *answer) {
   Strings passes = {0};
   for (Pass pass = 0; pass < PASS_COUNT; pass++)

@@ -32,7 +32,8 @@ static const char *misfit(const Options *options, Inputs inputs) {
   const char *single_use = options_single_use(options);
   if (single_use && inputs.len > 1)
     return str_format("%s takes one file", single_use);
-  if (options->output && same_file(options->output, inputs.at[0].path))
+  const char *output = options->report ? options->report : options->output;
+  if (output && same_file(output, inputs.at[0].path))
     return "the output would replace the input";
   if (options->assume && !export_needs_analysis(options))
     return "--assume has no effect on this export of the input stage";

@@ -107,6 +107,12 @@ const Option OPTIONS[] = {
     {NULL, "assume", 0, "CONDITION", store_text, IN(assume),
      "bound only the inputs that satisfy a condition such as 'y >= 1 && n <= m'"},
     {NULL, "at", 0, "NAME=VALUE,...", store_bindings, IN(at), "evaluate the bound at these inputs"},
+    {NULL, "explain", 0, NULL, store_switch, IN(explain),
+     "print the argument for the bound, loop by loop"},
+    {NULL, "check", 0, NULL, store_switch, IN(check),
+     "run the program on sampled inputs, and exit with 3 if a run exceeds the bound"},
+    {NULL, "report", 0, "FILE", store_text, IN(report),
+     "write one HTML page with the source, the graphs, the proof and a plot of runs"},
     {NULL, "max-degree", 0, "K", store_count, IN(max_degree),
      "exit with 1 unless a bound of degree at most K is proved that needs no more than --assume"},
     {NULL, "stats", 0, NULL, store_switch, IN(stats), "show the time and work of each pass"},
@@ -206,6 +212,12 @@ static const char *answer_option(const Options *options) {
     return "--competition";
   if (options->at.len)
     return "--at";
+  if (options->explain)
+    return "--explain";
+  if (options->check)
+    return "--check";
+  if (options->report)
+    return "--report";
   return options->max_degree != NO_MAX_DEGREE ? "--max-degree" : NULL;
 }
 
@@ -232,4 +244,6 @@ const char *options_parse(int argc, char **argv, Options *options) {
   return conflict(options);
 }
 
-const char *options_single_use(const Options *options) { return replacement(options); }
+const char *options_single_use(const Options *options) {
+  return options->report ? "--report" : replacement(options);
+}

@@ -27,10 +27,10 @@ enum { NO_MAX_DEGREE = -1 };
 
 typedef struct {
   Strings paths;
-  bool json, competition, toplevel, stats, help, version;
+  bool json, competition, explain, check, toplevel, stats, help, version;
   Emit emit;
   Stage stage;
-  const char *output;
+  const char *output, *report;
   const char *assume;
   Bindings at;
   int max_degree;

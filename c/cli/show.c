@@ -1,5 +1,8 @@
 #include "cli/show.h"
 
+#include "analysis/obstacle.h"
+#include "report/loops.h"
+
 /* The text without control characters, which a name could use to command a terminal. */
 static const char *printable(const char *string) {
   Text text = {0};
@@ -28,24 +31,14 @@ static void add_row(Text *text, const char *label, const char *value) {
     text_printf(text, "  %-13s %s\n", label, value);
 }
 
-static const char *loop_name(const LoopReport *loop) {
+/* The reader of C makes up the names of loops, so they are not shown. */
+static const char *loop_name(const SourceLoop *loop, bool from_c) {
+  const bool named = !from_c || loop->line <= 0 || is_function_entry(loop->location);
   Text text = {0};
-  text_printf(&text, "%*s%s", 2 * loop->depth, "", loop->location ? loop->location : "");
+  text_printf(&text, "%*s%s", 2 * loop->depth, "", named ? loop->location : "");
   if (loop->line > 0)
-    text_printf(&text, "%sline %d", loop->location ? ", " : "", loop->line);
-  if (loop->phase)
-    text_printf(&text, ", when %s", loop->phase);
+    text_printf(&text, "%sline %d", named ? ", " : "", loop->line);
   return text_string(&text);
-}
-
-static const char *loop_finding(const LoopReport *loop) {
-  if (loop->obstacle)
-    return loop->obstacle;
-  if (loop->in_total.text)
-    return str_format("at most %s iterations", loop->in_total.text);
-  if (loop->per_entry.text)
-    return str_format("at most %s iterations each time it is entered", loop->per_entry.text);
-  return "no bound";
 }
 
 static void add_bound(Text *text, const Answer *answer) {
@@ -65,9 +58,10 @@ static void add_bound(Text *text, const Answer *answer) {
 
 static void add_obstacles(Text *text, const Answer *answer) {
   add_row(text, "reason", answer->message);
-  EACH (loop, answer->solution.loops) {
-    add_row(text, loop == answer->solution.loops.at ? "loops" : "",
-            str_format("%s: %s", loop_name(loop), loop_finding(loop)));
+  const SourceLoops loops = source_loops(&answer->solution);
+  EACH (loop, loops) {
+    add_row(text, loop == loops.at ? "loops" : "",
+            str_format("%s: %s", loop_name(loop, answer->function), source_loop_finding(loop)));
   }
 }
 

@@ -28,8 +28,16 @@ typedef struct {
   int degree; /* the least K for which it is O(n^K), or -1 */
   Record term;
 } Bound;
+typedef VEC(Bound) Bounds;
 
-/* What the solver found out about one loop. Loops come in program order, outer before inner. */
+/* One step of an argument, such as "on entry" and "i is at most n". */
+typedef struct {
+  const char *label, *text;
+} Note;
+typedef VEC(Note) Notes;
+
+/* What the solver found out about one loop. Loops come in program order, outer before inner. One
+ * that is reached only by a call that returns has no bounds over the inputs. */
 typedef struct {
   const char *location; /* of its head */
   int line;
@@ -40,18 +48,26 @@ typedef struct {
   Bound per_entry;      /* iterations for each entry */
   Bound in_total;       /* iterations in a whole run */
   Bound cost;           /* in a whole run, with its inner loops */
-  Strings notes;        /* the argument: size bounds, potentials, closed forms */
+  Notes notes;          /* the argument, after engine_explain() */
   const char *obstacle; /* what is missing for a bound on this loop itself, or null */
 } LoopReport;
 
 typedef struct {
   Bound bound;
   VEC(LoopReport) loops;
-  const char *failure; /* the engine ran out of stack or met an internal error; or null */
+  const char *obstacle; /* what is missing for a bound, if no loop is at fault; or null */
+  const char *failure;  /* the engine ran out of stack or met an internal error; or null */
 } Solution;
 
 /* Asserts the system as clauses, has the solver bound them, and removes them again. */
 Solution engine_solve(const Crs *crs);
+
+/* From now on, solutions come with the argument for each loop. */
+void engine_explain(void);
+
+/* The sum of `added`, which is not empty, less that of `subtracted`. All are bounds of one
+ * solution, whose inputs have these names. */
+Bound engine_balance(Bounds added, Bounds subtracted, Strings names);
 
 /* The largest integer that is at most the bound at these inputs; false if it is too large. */
 bool engine_evaluate(const Bound *bound, const Num *inputs, int count, Num *value);

@@ -40,8 +40,18 @@ static LoopReport get_loop(term_t term) {
                      .cost = get_bound(get_arg(term, 9)),
                      .obstacle = get_optional_string(get_arg(term, 11))};
   GET_LIST(loop.lines, get_arg(term, 3), get_int(head));
-  GET_LIST(loop.notes, get_arg(term, 10), get_text(head));
+  GET_LIST(loop.notes, get_arg(term, 10),
+           ((Note){get_text(get_arg(head, 1)), get_text(get_arg(head, 2))}));
   return loop;
+}
+
+static void get_reports(term_t list, Solution *solution) {
+  const term_t tail = PL_copy_term_ref(list), head = PL_new_term_ref();
+  while (PL_get_list(tail, head, tail))
+    if (has_name(head, "step"))
+      solution->obstacle = get_text(get_arg(head, 1));
+    else
+      PUSH(solution->loops, get_loop(head));
 }
 
 Solution engine_solve(const Crs *crs) {
@@ -57,13 +67,29 @@ Solution engine_solve(const Crs *crs) {
   solved = solved && call_engine("solve", 2, equations, &failure);
   if (solved) {
     solution.bound = get_bound(get_arg(answer, 1));
-    GET_LIST(solution.loops, get_arg(answer, 2), get_loop(head));
+    get_reports(get_arg(answer, 2), &solution);
   } else {
     solution.failure = failure;
   }
   PL_discard_foreign_frame(frame);
   pass_switch(outer);
   return solution;
+}
+
+void engine_explain(void) { (void)PL_set_prolog_flag("maxcore_explain", PL_BOOL, TRUE); }
+
+Bound engine_balance(Bounds added, Bounds subtracted, Strings names) {
+  const fid_t frame = PL_open_foreign_frame();
+  const term_t arguments = PL_new_term_refs(4);
+  const char *failure = NULL;
+  Bound balance = {.degree = -1};
+  (void)(UNIFY_LIST(arguments, added, unify_bound(head, item)) &&
+         UNIFY_LIST(arguments + 1, subtracted, unify_bound(head, item)) &&
+         UNIFY_LIST(arguments + 2, names, unify_atom(head, *item)));
+  if (call_engine("bound_balance", 4, arguments, &failure))
+    balance = get_bound(arguments + 3);
+  PL_discard_foreign_frame(frame);
+  return balance;
 }
 
 bool engine_evaluate(const Bound *bound, const Num *inputs, int count, Num *value) {

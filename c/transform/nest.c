@@ -260,3 +260,12 @@ Nested nested_loop_trans(const Ts *ts, Proofs proofs) {
   pass_switch(outer);
   return nester.nested;
 }
+
+LoopForest nested_forest(const Nested *nested) {
+  LoopForest forest = {.loop_of = nested->loop_of};
+  EACH (loop, nested->loops) {
+    PUSH(forest.parent, loop->parent);
+    PUSH(forest.head, loop->head);
+  }
+  return forest;
+}

@@ -3,6 +3,7 @@
 #define MAXCORE_TRANSFORM_NEST_H
 
 #include "prove/proof.h"
+#include "ts/print_dot.h"
 
 enum { NO_LOOP = -1 };
 
@@ -33,6 +34,9 @@ Nested nested_loop_trans(const Ts *ts, Proofs proofs);
 
 /* Whether the location is in the loop, or in one inside it. NO_LOOP contains all. */
 bool nested_contains(const Nested *nested, int loop, Loc location);
+
+/* The loops, as print_dot takes them. */
+LoopForest nested_forest(const Nested *nested);
 
 /* Null if the system satisfies Definition 2, or else what is wrong with it. */
 const char *nested_check(const Nested *nested);

@@ -2,6 +2,7 @@
           [ system_crs/2,               % +System, -Crs
             solve/2,                    % +Crs, -Solution
             bound_value/3,              % +Bound, +Inputs, -Value
+            bound_balance/4,            % +Added, +Subtracted, +Names, -Shown
             export_clp/4,               % +System, +Bound, +Module, -Text
             export_ces/2,               % +System, -Result
             read_clp/2,                 % +Text, -Result
@@ -15,6 +16,7 @@
 :- use_module(clauses, [relation_clause/4, system_declarations/2, system_scope/2]).
 :- use_module(equations, [module_crs/2]).
 :- use_module(formula, [formula_class/3, formula_growth/2, formula_text/3, formula_value/3]).
+:- use_module(poly, [poly_sub/3, poly_sum/2]).
 :- use_module(solver, [solve_crs/2]).
 :- autoload(ces, [ces_text/2]).
 :- autoload(export, [clp_text/4]).
@@ -58,7 +60,7 @@ solve(Crs, solution(Shown, Reports)) :-
     memberchk(relation(Entry, Ins, _, _, _), Relations),
     maplist(id_name, Vars, Names),
     shown(Ins-Names, Formula, Shown),
-    maplist(loop_report(Ins-Names), Loops, Reports).
+    maplist(report_shown(Ins-Names), Loops, Reports).
 
 id_name(var(Id, Name, _), Id-Name).
 
@@ -69,6 +71,12 @@ shown(Ins-Names, Formula, Shown) :-
         formula_text(Formula, Names, Text),
         formula_class(Formula, Class, Degree),
         formula_growth(Formula, Growth)
+    ).
+
+report_shown(Context, Report, Shown) :-
+    (   Report = step(_)
+    ->  Shown = Report
+    ;   loop_report(Context, Report, Shown)
     ).
 
 loop_report(Context,
@@ -82,6 +90,21 @@ bound_value(bound(Ins, Formula), Inputs, Value) :-
     pairs_keys_values(Values, Ins, Inputs),
     formula_value(Formula, Values, Exact),
     Value is floor(Exact).
+
+%!  bound_balance(+Added:list, +Subtracted:list, +Names:list, -Shown) is det.
+%
+%   Shown is the exact difference of two sums of bounds. Names are those of the inputs.
+
+bound_balance(Added, Subtracted, Names, Shown) :-
+    Added = [bound(Ins, _)|_],
+    maplist(bounds_sum, [Added, Subtracted], [Plus, Minus]),
+    poly_sub(Plus, Minus, Balance),
+    pairs_keys_values(Named, Ins, Names),
+    shown(Ins-Named, Balance, Shown).
+
+bounds_sum(Bounds, Sum) :-
+    maplist(arg(2), Bounds, Formulas),
+    poly_sum(Formulas, Sum).
 
 %!  export_clp(+System, +Bound, +Module:atom, -Text:string) is det.
 %!  export_ces(+System, -Result) is det.

@@ -25,7 +25,8 @@ solve/program.pl and solve/loops.pl define the terms that the modules share.
 %   Crs is as equations.pl reads it. Solution is solution(Bound, Loops), where Bound
 %   is a formula over the inputs of the entry, or `none`. Loops has, for each loop,
 %   loop(Location, Line, Lines, Depth, Phase, Ranking, PerEntry, InTotal, Cost, Notes,
-%   Obstacle), the fields of LoopReport in c/engine/engine.h.
+%   Obstacle), the fields of LoopReport in c/engine/engine.h. An obstacle outside the
+%   loops is step(Text), at the end of Loops.
 
 solve_crs(Crs, Solution) :-
     setup_call_cleanup(memo_new(Memo), with_math(solve(Crs, Memo, Solution)), memo_free(Memo)).

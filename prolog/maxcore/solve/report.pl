@@ -1,89 +1,103 @@
 :- module(maxcore_report,
           [ loop_reports/3              % +Context, +Bound, -Reports
           ]).
-:- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, member/2, min_member/2]).
-:- use_module(library(ordsets), [ord_union/2]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(lists), [append/3, member/2, min_member/2]).
+:- use_module(library(ordsets), [ord_memberchk/2, ord_subtract/3, ord_union/2, ord_union/3]).
 :- use_module('../formula').
 :- use_module('../poly').
 :- use_module(context).
 :- use_module(cost).
 :- use_module(loops).
+:- use_module(obstacle).
 :- use_module(passes, [passes/4]).
-:- use_module(peak, [peak_after/4]).
 :- use_module(program).
 :- use_module(recursion, [branches/1]).
+:- autoload(argument, [loop_argument/6]).
 
-/** <module> What the solver found out about each loop, in words */
+/** <module> What the solver found out about each loop
+
+Every run makes these reports, so they mostly repeat questions that are answered
+already. The argument behind them is put into words only while the Prolog flag
+`maxcore_explain` is true.
+
+A _frame_ says what the formulas of a context are over: `inputs`, or callee(Node)
+for the arguments of a relation that is bounded on its own. The formulas of a
+callee would be mistaken for ones over the inputs, so only its argument has them.
+*/
 
 %!  loop_reports(+Context, +Bound, -Reports:list) is det.
 %
 %   Reports has a loop/11 term for each loop; see solve_crs/2. Where the Bound is
-%   `none`, it also has the loops of called relations that stand in the way.
+%   `none`, some loop has an obstacle, or else Reports ends with step(Obstacle).
 
 loop_reports(Context, Bound, Reports) :-
-    context_reports(Context, Own),
     (   Bound == none
-    ->  callee_obstacles([Context], [], Others),
-        append(Own, Others, Reports)
-    ;   Reports = Own
+    ->  Outcome = failed
+    ;   Outcome = bounded
+    ),
+    frame_reports([inputs-Context], Outcome, [], [], Found),
+    (   Outcome == failed,
+        \+ ( member(Report, Found), arg(11, Report, Obstacle), Obstacle \== none )
+    ->  step_obstacle(Context, Text),
+        append(Found, [step(Text)], Reports)
+    ;   Reports = Found
     ).
 
-context_reports(Context, Reports) :-
+%   Several callees may reach one loop, which is reported once.
+
+frame_reports([], _, _, _, []).
+frame_reports([Frame-Context|Pending], Outcome, Called0, Seen0, Reports0) :-
     context_parts(Context, Parts),
-    foldl(part_reports(Context), Parts, Reports, []).
-
-part_reports(_, node(_), Reports, Reports).
-part_reports(Context, loop(Loop), Reports0, Reports) :-
-    nest_reports(Context, Loop, 0, Loop, Reports0, Reports).
-
-nest_reports(Context, Outermost, Depth, Loop, [Report|Reports0], Reports) :-
-    loop_report(Context, Outermost, Depth, Loop, Report),
-    loop_children(Loop, Children),
-    Inner is Depth+1,
-    foldl(nest_reports(Context, Outermost, Inner), Children, Reports0, Reports).
-
-%   A callee's formulas are over its own inputs, so only the words are kept.
-
-callee_obstacles([], _, []).
-callee_obstacles([Context|Contexts], Seen, Reports) :-
-    context_program(Context, Program),
-    findall(Callee, ( failing_side(Context, Callee), \+ memberchk(Callee, Seen) ), Found),
+    exclude(is_known(Seen0), Parts, New),
+    foldl(part_reports(view(Context, Frame, Outcome)), New, Reports0, Reports),
+    maplist(part_nodes, New, NodeSets),
+    ord_union([Seen0|NodeSets], Seen),
+    findall(Callee, callee(Context, NodeSets, Callee), Found),
     sort(Found, Callees),
-    maplist(root_context(Program), Callees, Called),
-    maplist(context_reports, Called, Lists),
-    append(Lists, All),
-    convlist(obstacle_only, All, Own),
-    append(Callees, Seen, Known),
-    append(Contexts, Called, Pending),
-    callee_obstacles(Pending, Known, Later),
-    append(Own, Later, Reports).
+    ord_subtract(Callees, Called0, Fresh),
+    ord_union(Called0, Fresh, Called),
+    context_program(Context, Program),
+    maplist(callee_frame(Program), Fresh, Frames),
+    append(Pending, Frames, Later),
+    frame_reports(Later, Outcome, Called, Seen, Reports).
 
-failing_side(Context, Callee) :-
-    context_parts(Context, Parts),
-    member(Part, Parts),
-    (   Part = node(Node)
-    ;   Part = loop(Loop),
-        loop_nodes(Loop, Nodes),
-        member(Node, Nodes)
-    ),
+is_known(Seen, Part) :-
+    part_nodes(Part, [Node|_]),
+    ord_memberchk(Node, Seen).
+
+part_nodes(node(Node), [Node]).
+part_nodes(loop(Loop), Nodes) :-
+    loop_nodes(Loop, Nodes).
+
+callee(Context, NodeSets, Callee) :-
+    member(Nodes, NodeSets),
+    member(Node, Nodes),
     edges_out_of(Context, Node, Edges),
     member(Edge, Edges),
     edge_rule(Edge, rule(_, Sides, _, _)),
-    Sides \== [],
-    \+ rule_cost(Context, Edge, _),
     member(Side, Sides),
     edge_target(Side, Callee).
 
-obstacle_only(loop(Location, Line, Lines, _, Phase, Ranking, _, _, _, _, Obstacle),
-              loop(Location, Line, Lines, 0, Phase, Ranking, none, none, none, [], Obstacle)) :-
-    Obstacle \== none.
+callee_frame(Program, Callee, callee(Callee)-Context) :-
+    root_context(Program, Callee, Context).
 
-loop_report(Context, Outermost, Depth, Loop,
+part_reports(View, Part, Reports0, Reports) :-
+    (   Part = loop(Loop)
+    ->  nest_reports(View, 0, Loop, Reports0, Reports)
+    ;   Reports0 = Reports
+    ).
+
+nest_reports(View, Depth, Loop, [Report|Reports0], Reports) :-
+    loop_report(View, Depth, Loop, Report),
+    loop_children(Loop, Children),
+    Inner is Depth+1,
+    foldl(nest_reports(View, Inner), Children, Reports0, Reports).
+
+loop_report(view(Context, Frame, Outcome), Depth, Loop,
             loop(Location, Line, Lines, Depth, Phase, Ranking, Each, InTotal, Cost, Notes,
                  Obstacle)) :-
     context_program(Context, Program),
-    program_names(Program, Names),
     loop_entries(Loop, Entries),
     maplist(edge_target, Entries, Targets),
     min_member(Head, Targets),
@@ -94,18 +108,21 @@ loop_report(Context, Outermost, Depth, Loop,
     loop_edges(Loop, Edges),
     maplist(edge_lines, Edges, LineSets),
     ord_union(LineSets, Lines),
-    ranking_text(Loop, Names, Ranking),
-    answer(passes(Context, Loop, Loop), Each),
-    (   branches(Outermost)
-    ->  InTotal = none
-    ;   answer(passes(Context, Outermost, Loop), InTotal)
+    ranking_text(Program, Loop, Ranking),
+    (   Frame == inputs
+    ->  figures(Context, Loop, figures(Each, InTotal, Cost))
+    ;   [Each, InTotal, Cost] = [none, none, none]
     ),
-    answer(loop_cost(Context, Outermost, Loop), Cost),
-    findall(Note, note(Context, Outermost, Loop, Head, Names, Note), Notes),
-    (   Cost == none,
-        obstacle(Context, Loop, Each-InTotal, Ranking, Names, Found)
+    (   Outcome == failed,
+        Cost == none,
+        loop_obstacle(Context, Loop, Found)
     ->  Obstacle = Found
     ;   Obstacle = none
+    ),
+    (   current_prolog_flag(maxcore_explain, true)
+    ->  figures(Context, Loop, Figures),
+        loop_argument(Context, Frame, Loop, Head, Figures, Notes)
+    ;   Notes = []
     ).
 
 info(Term, Info, Default) :-
@@ -117,100 +134,41 @@ info(Term, Info, Default) :-
 edge_lines(Edge, Lines) :-
     edge_rule(Edge, rule(_, _, Lines, _)).
 
-answer(Question, Answer) :-
-    (   call(Question, Formula)
-    ->  formula_tidy(Formula, Answer)
+%   Where calls fork, passes are counted along one path only, and the cost is known
+%   for the whole tree only.
+
+figures(Context, Loop, figures(Each, InTotal, Cost)) :-
+    outermost_loop(Context, Loop, Outermost),
+    (   branches(Outermost)
+    ->  answer(( \+ branches(Loop), passes(Context, Loop, Loop, Passes) ), Passes, Each),
+        InTotal = none,
+        answer(( loop_parent(Loop, 0), loop_cost(Context, Loop, Loop, Sum) ), Sum, Cost)
+    ;   answer(passes(Context, Loop, Loop, Passes), Passes, Each),
+        answer(passes(Context, Outermost, Loop, All), All, Passes-Each, InTotal),
+        answer(loop_cost(Context, Outermost, Loop, Sum), Sum, All-InTotal, Cost)
+    ).
+
+%   The figures of a loop are often one formula, which is then tidied once.
+
+answer(Goal, Formula, Answer) :-
+    answer(Goal, Formula, none-none, Answer).
+
+answer(Goal, Formula, Earlier-Tidied, Answer) :-
+    (   call(Goal)
+    ->  (   Formula == Earlier
+        ->  Answer = Tidied
+        ;   formula_tidy(Formula, Answer)
+        )
     ;   Answer = none
     ).
 
-ranking_text(Loop, Names, Text) :-
+ranking_text(Program, Loop, Text) :-
     (   loop_rank(Loop, rank(_, Decrease, [start(_, _, Polys)|_])),
         \+ ( member(Poly, Polys), member(Monomial-_, Poly), memberchk(t(_), Monomial) )
     ->  formula_max(Polys, Largest),
         Share is 1 rdiv Decrease,
         poly_scale(Share, Largest, Ranking),
+        program_names(Program, Names),
         formula_text(Ranking, Names, Text)
     ;   Text = none
-    ).
-
-note(Context, Outermost, Loop, Head, Names, Note) :-
-    loop_id(Loop, Id),
-    loop_id(Outermost, OuterId),
-    (   recall(Context, reason(Id, Id), Reason),
-        Where = "in this loop"
-    ;   OuterId \== Id,
-        recall(Context, reason(OuterId, Id), Reason),
-        Where = "in the outermost loop"
-    ;   recall(Context, forks(Id), _-Reason),
-        Where = ""
-    ),
-    reason_text(Reason, say(Head, Names, Where), Note).
-
-reason_text(rank(Largest), say(_, Names, _), Text) :-
-    formula_tidy(Largest, Tidy),
-    formula_text(Tidy, Names, Size),
-    format(string(Text), "on entry, the rank is at most ~w", [Size]).
-reason_text(potential(Functions), say(Head, Names, Where), Text) :-
-    function_text(Functions, Head, Names, Function),
-    format(string(Text),
-           "each iteration is paid from the potential ~w, which only counted steps ~w refill",
-           [Function, Where]).
-reason_text(logarithm(Way, Base, Functions), say(Head, Names, _), Text) :-
-    function_text(Functions, Head, Names, Function),
-    formula_text([[]-Base], Names, Factor),
-    format(string(Text), "~w is at least 1, and ~w by a factor of at least ~w in each iteration",
-           [Function, Way, Factor]).
-reason_text(closed_form(Local), say(_, Names, _), Text) :-
-    formula_text(Local, Names, Steps),
-    format(string(Text), "by the closed form of its updates, it ends within ~w iterations, \c
-                          in terms of the values on entry", [Steps]).
-reason_text(entries, _, "the total is the sum of the rank over all entries").
-reason_text(visits, _, "the total is the number of entries times the iterations for each").
-reason_text(budget(Functions), say(Head, Names, _), Text) :-
-    function_text(Functions, Head, Names, Function),
-    format(string(Text), "the recursive calls share the budget ~w, and each fork spends some",
-           [Function]).
-reason_text(depth(Width, Depth), say(_, Names, _), Text) :-
-    formula_text(Depth, Names, Levels),
-    format(string(Text), "the calls fork into at most ~d, at most ~w deep", [Width, Levels]).
-
-function_text(Functions, Head, Names, Text) :-
-    memberchk(Head-Function, Functions),
-    formula_text(Function, Names, Text).
-
-%   A loop is an obstacle unless the failure lies with a loop around it or inside it.
-
-obstacle(Context, Loop, Each-InTotal, Ranking, Names, Text) :-
-    (   Each == none,
-        InTotal == none
-    ->  (   loop_rank(Loop, rank(_, _, Starts))
-        ->  unbounded_rank(Context, Starts, Ranking, Names, Text)
-        ;   Text = "no ranking function was found"
-        )
-    ;   \+ parent_loop(Context, Loop, _),
-        \+ has_unbounded_part(Context, Loop),
-        Text = "it terminates, but no bound was found on what its steps cost"
-    ).
-
-has_unbounded_part(Context, Loop) :-
-    loop_children(Loop, Children),
-    member(Child, Children),
-    (   \+ passes(Context, Child, Child, _)
-    ;   has_unbounded_part(Context, Child)
-    ),
-    !.
-
-unbounded_rank(Context, Starts, Ranking, Names, Text) :-
-    (   member(start(Entry, _, Polys), Starts),
-        member(Poly, Polys),
-        member([Var]-Coefficient, Poly),
-        memberchk(Var-Name, Names),
-        \+ peak_after(Context, Entry, [[Var]-Coefficient], _)
-    ->  (   Coefficient > 0
-        ->  Side = upper
-        ;   Side = lower
-        ),
-        format(string(Text), "it terminates, but depends on ~w, for which no ~w bound was found",
-               [Name, Side])
-    ;   format(string(Text), "it terminates, but no bound was found on ~w at its entry", [Ranking])
     ).
