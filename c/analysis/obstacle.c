@@ -43,7 +43,7 @@ static const Location *open_head(const Analysis *analysis) {
 
 const char *obstacle_message(const Analysis *analysis) {
   const Solution *solution = &analysis->solution;
-  const bool from_c = analysis->input && analysis->input->function;
+  const bool from_c = is_from_c(analysis);
   const LoopReport *cause = first_cause(solution);
   if (cause)
     return str_format("%s: %s", loop_title(cause->location, cause->line, from_c), cause->obstacle);

@@ -4,6 +4,10 @@
 
 #include "analysis/analysis.h"
 
+static inline bool is_from_c(const Analysis *analysis) {
+  return analysis->input && analysis->input->function;
+}
+
 /* Whether the location is a C function, rather than one that the reader made for a place in it. */
 bool is_function_entry(const char *location);
 

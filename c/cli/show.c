@@ -58,7 +58,7 @@ static void add_bound(Text *text, const Answer *answer) {
 
 static void add_obstacles(Text *text, const Answer *answer) {
   add_row(text, "reason", answer->message);
-  const SourceLoops loops = source_loops(&answer->solution);
+  const SourceLoops loops = source_loops(&answer->solution, answer->function);
   EACH (loop, loops) {
     add_row(text, loop == loops.at ? "loops" : "",
             str_format("%s: %s", loop_name(loop, answer->function), source_loop_finding(loop)));

@@ -14,8 +14,7 @@ typedef struct {
 } Writer;
 
 static const char *title(const Writer *writer, const char *location, int line) {
-  const Ts *input = writer->analysis->input;
-  return loop_title(location, line, input && input->function);
+  return loop_title(location, line, is_from_c(writer->analysis));
 }
 
 static const char *capitalised(const char *title) { return str_format("T%s", title + 1); }
@@ -26,8 +25,9 @@ static const char **name_of(const Writer *writer, const LoopReport *part) {
 
 static Writer writer_of(const Analysis *analysis) {
   const int count = analysis->solution.loops.len;
-  const Writer writer = {
-      analysis, source_loops(&analysis->solution), {NEW_ARRAY(const char *, count), count, count}};
+  const Writer writer = {analysis,
+                         source_loops(&analysis->solution, is_from_c(analysis)),
+                         {NEW_ARRAY(const char *, count), count, count}};
   EACH (loop, writer.loops) {
     const char *name = title(&writer, loop->location, loop->line);
     for (int i = 0; i < loop->parts.len; i++)
@@ -160,7 +160,7 @@ Argumentation argument_for(const Analysis *analysis) {
   Argumentation argument = {0};
   EACH (loop, writer.loops)
     PUSH(argument, loop_section(&writer, loop));
-  if (analysis->input && analysis->input->function)
+  if (is_from_c(analysis))
     add_covered_loops(&writer, &argument);
   if (analysis->solution.bound.text)
     add_sum(&writer, &argument);

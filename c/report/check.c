@@ -16,6 +16,8 @@ enum {
   EXHAUSTIVE_SCALE = 2,  /* up to which all runs are explored, */
   EXHAUSTIVE_STEPS = 400 /* within this many steps */
 };
+/* The bits of a bound that is still worth showing. */
+enum { WIDEST_BOUND = 256 };
 
 typedef struct {
   const Analysis *analysis;
@@ -104,6 +106,8 @@ static int sample_at(Sampler *sampler, const Num *inputs) {
     const Bound *bound = &sampler->analysis->solution.bound;
     sample.has_bound = bound->text && engine_evaluate(bound, inputs, count, &sample.bound);
     run_from(sampler, &sample);
+    if (num_bits(sample.bound) > WIDEST_BOUND && num_cmp(sample.cost, sample.bound) <= 0)
+      sample.has_bound = false;
     PUSH(sampler->check.samples, sample);
   }
   return *index;

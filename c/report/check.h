@@ -10,7 +10,7 @@ typedef struct {
   Num size; /* the largest absolute value among them */
   Num cost;
   bool ended;     /* otherwise the run was cut off, and may cost more */
-  bool has_bound; /* there is one, and it is small enough to compute */
+  bool has_bound; /* there is one, and it is small enough to show */
   Num bound;
 } Sample;
 typedef VEC(Sample) Samples;

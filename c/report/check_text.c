@@ -32,7 +32,7 @@ const char *check_verdict(const Check *check, const Analysis *analysis) {
   const int compared = compared_samples(check), count = compared ? compared : check->samples.len;
   return str_format("%s %d sampled input%s%s",
                     compared                        ? "no run exceeds the bound at"
-                    : analysis->solution.bound.text ? "the bound is too large to compute at"
+                    : analysis->solution.bound.text ? "the bound is astronomically large at"
                                                     : "there is no bound to hold against runs from",
                     count, count == 1 ? "" : "s",
                     check->cut_short ? "; then the time ran out" : "");

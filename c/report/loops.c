@@ -14,22 +14,22 @@ const LoopReport *part_parent(const Solution *solution, const LoopReport *part) 
   return NULL;
 }
 
-static int *number_of(Table *numbers, const LoopReport *part) {
-  const char *key = str_format("%d %s", part->line, part->location);
+static int *number_of(Table *numbers, const LoopReport *part, bool from_c) {
+  const char *key = str_format("%d %s", part->line, from_c && part->line ? "" : part->location);
   return table_at(numbers, key, strlen(key));
 }
 
-SourceLoops source_loops(const Solution *solution) {
+SourceLoops source_loops(const Solution *solution, bool from_c) {
   SourceLoops loops = {0};
   Table numbers = {0};
   EACH (part, solution->loops) {
-    if (*number_of(&numbers, part) == ABSENT) {
+    if (*number_of(&numbers, part, from_c) == ABSENT) {
       const LoopReport *parent = part_parent(solution, part);
-      const int depth = parent ? loops.at[*number_of(&numbers, parent)].depth + 1 : 0;
-      *number_of(&numbers, part) = loops.len;
+      const int depth = parent ? loops.at[*number_of(&numbers, parent, from_c)].depth + 1 : 0;
+      *number_of(&numbers, part, from_c) = loops.len;
       PUSH(loops, (SourceLoop){.location = part->location, .line = part->line, .depth = depth});
     }
-    SourceLoop *loop = &loops.at[*number_of(&numbers, part)];
+    SourceLoop *loop = &loops.at[*number_of(&numbers, part, from_c)];
     PUSH(loop->parts, part);
   }
   return loops;

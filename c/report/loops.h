@@ -15,7 +15,8 @@ typedef struct {
 } SourceLoop;
 typedef VEC(SourceLoop) SourceLoops;
 
-SourceLoops source_loops(const Solution *solution);
+/* In C a loop is known by its line alone, since each call of its function makes a copy. */
+SourceLoops source_loops(const Solution *solution, bool from_c);
 
 /* The part around this one, or null. */
 const LoopReport *part_parent(const Solution *solution, const LoopReport *part);
