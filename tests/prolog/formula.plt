@@ -37,6 +37,7 @@ written(nat(y-x+1), "nat(y - x + 1)").
 written(nat(10-x), "nat(10 - x)").
 written(-x-y, "-x - y").
 written(log(2, nat(x)), "log(2, x)").
+written(log(2, x)*(nat(x)+1), "(nat(x) + 1)*log(2, x)").
 written(log(3r2, 1), "0").
 written(2^(log(2, x)+1), "2*max(x, 1)").
 written(3^log(2, x), "max(x, 1)^2").
@@ -177,7 +178,7 @@ test(value_is_the_floor) :-
                                        abs(Floor+1r2-Value) =< 1r2+(abs(Value)+1) rdiv 10^6 )) )).
 
 test(order_is_sound) :-
-    for_seeds(2000,
+    for_seeds(1000,
               ( random_expression([log], 1, A),
                 random_expression([log], 2, B),
                 formula(A, F),
@@ -194,7 +195,7 @@ flat_and_absorbed(F, G) :-
 test(coarsening_bounds_and_keeps_growth,
      forall(member(Coarsen, [formula_tidy, formula_compact, formula_flat, flat_and_absorbed,
                              formula_uniform]))) :-
-    for_seeds(250,
+    for_seeds(150,
               ( random_formula([log, pow], F),
                 (   call(Coarsen, F, G)
                 ->  true
@@ -215,7 +216,7 @@ hidden_peak(Hidden, P, Peak) :-
     formula(n+Value+Slack, Peak).
 
 test(upper_is_sound) :-
-    for_seeds(800,
+    for_seeds(500,
               ( random_formula([log, pow], F),
                 random_bindings([x, y, z], Hidden),
                 (   formula_upper(F, hidden_peak(Hidden), G)

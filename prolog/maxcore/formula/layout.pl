@@ -2,7 +2,7 @@
           [ formula_layout/2            % +F, -Layout
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, member/2, select/3, selectchk/3]).
+:- use_module(library(lists), [append/2, append/3, member/2, select/3, selectchk/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../poly').
 :- use_module(shape).
@@ -32,7 +32,8 @@ summands(F, Summands) :-
         Summands = [Summand|Rest]
     ;   partition(fractional, F, Fractions, Others),
         Fractions = [_-C,_|_],
-        forall(member(_-D, Fractions), denominator(D) =:= denominator(C))
+        forall(member(_-D, Fractions), denominator(D) =:= denominator(C)),
+        ( poly_linear(F) ; poly_const(_, Others) )
     ->  (   formula_plain(F)
         ->  grouped([], F, Summand),
             Rest = []
@@ -93,16 +94,15 @@ grouped(M, F, Rank-(Sign-Layout)) :-
     ),
     poly_scale(Sign, Primitive, Inner),
     formula_layout(Inner, Bracket),
-    factors(M, Factors),
-    append(Factors, [Bracket], All),
-    product(K, All, Layout),
+    factors(M, [Bracket], Factors),
+    product(K, Factors, Layout),
     poly_mul([M-1], Inner, Whole),
     rank(Whole, Sign, Rank).
 
 summand(M-C, Rank-(Sign-Layout)) :-
     Sign is sign(C),
     K is abs(C),
-    factors(M, Factors),
+    factors(M, [], Factors),
     product(K, Factors, Layout),
     rank([M-1], Sign, Rank).
 
@@ -147,9 +147,15 @@ product(K, Factors, Layout) :-
 
 multiply(Factor, Product, Product*Factor).
 
-factors(M, Layouts) :-
+% Logarithms come last, after any Brackets.
+factors(M, Brackets, Layouts) :-
     monomial_powers(M, Powers),
-    maplist(power, Powers, Layouts).
+    partition(logarithmic, Powers, Logarithms, Others),
+    maplist(maplist(power), [Others, Logarithms], [Front, Back]),
+    append([Front, Brackets, Back], Layouts).
+
+logarithmic(Factor-_) :-
+    formula_growth([[Factor]-1], growth(0, 0, _)).
 
 power(Factor-Exponent, Layout) :-
     factor(Factor, Base),
