@@ -126,7 +126,7 @@ random_update(V, Others, V=K*V+C*Other) :-
     random_member(Other, Others).
 
 random_comparison(Comparison) :-
-    random_member(A, [x, x, y, z, -x, x+y, x*x, y*z, 3]),
+    random_member(A, [x, x, y, z, -x, x+y, x*x, y*z, x*z+z, 3]),
     random_member(B, [0, 0, 1, y, z, y*y, -2, 2*x]),
     random_member(Comparison, [A>B, A>B, A>=B, A>=B, A>B, A=\=B, A=:=B]).
 
@@ -185,6 +185,7 @@ ends([[y>x, x>0]-[x=2*x, y=y+z]], [], "O(log n)").
 ends([[x>0]-[x=x-y*y, y=y+1]], [], "O(n)").
 ends([[x>0]-[x=x+y*y*z, y=y+z*z]], [0>z], "O(n)").
 ends([[x>0]-[x=y, y= -x]], [], "O(1)").
+ends([[y*y>0, z*x+z>0]-[x=x+3*y, y= -x-y]], [], "O(1)").
 ends([[x>0, 1000>x]-[x=3*x]], [], "O(1)").
 ends([[x>y, y>0, 9*y>x]-[x=2*x, y=5*y]], [], "O(1)").
 ends([[x+y>z, z>0]-[x=2*x+y*y, y=2*y-y*y, z=3*z]], [], "O(log n)").

@@ -66,6 +66,10 @@ disequality(ne(_)).
 rival(Magnitude, Least, Facts, term(B, A, Alpha), rival(B, A, Ratio, Divisor)) :-
     \+ within(Facts, Alpha, Magnitude, 0),
     (   \+ poly_const(_, Alpha),
+        foldl(add_divisor(Magnitude), Alpha, 0, Sum)
+    ->  Ratio = [[]-Sum],
+        Divisor = 1
+    ;   \+ poly_const(_, Alpha),
         within(Facts, Alpha, Magnitude, 65536),
         member(K, [1, 2, 4, 8, 32, 256, 4096, 65536]),
         within(Facts, Alpha, Magnitude, K)
@@ -74,6 +78,10 @@ rival(Magnitude, Least, Facts, term(B, A, Alpha), rival(B, A, Ratio, Divisor)) :
     ;   Ratio = Alpha,
         Divisor = Least
     ).
+
+add_divisor(Magnitude, M-C, Sum0, Sum) :-
+    cancelled(Magnitude, M, [], K),
+    Sum is Sum0 + abs(C) rdiv K.
 
 within(Facts, Alpha, Magnitude, K) :-
     poly_scale(K, Magnitude, Multiple),
@@ -96,19 +104,22 @@ polynomial_lead(A, Share, Magnitude, rival(_, Lower, Ratio, Divisor), Lead) :-
     poly_sum([Front|Roots], Lead).
 
 kept_whole(Gap, Magnitude, M-_) :-
-    cancelled(Magnitude, M, M1, _),
-    M1 == M,
+    cancelled(Magnitude, M, Rest, _),
+    Rest == M,
     ( M \= [_,_|_] ; Gap =:= 1 ),
     !.
 
-% A leading coefficient that is one monomial has no factor 0, so |M|/Magnitude is
-% at most |Rest|/K without the common factors.
+% Magnitude is K times the factors that all its terms share, times an integer, and
+% none of these is 0. So |M|/Magnitude is at most |Rest|/K, where Rest lacks them.
 cancelled(Magnitude, M, Rest, K) :-
-    (   Magnitude = [Factors-C]
-    ->  foldl(without, Factors, M, Rest),
-        K is abs(C)
-    ;   Rest = M
-    ).
+    Magnitude = [First-_|Terms],
+    foldl(shared_factors, Terms, First, Shared),
+    foldl(without, Shared, M, Rest),
+    poly_primitive(Magnitude, K, _).
+
+shared_factors(M-_, Shared0, Shared) :-
+    foldl(without, M, Shared0, Lacking),
+    foldl(without, Lacking, Shared0, Shared).
 
 without(Factor, M, Rest) :-
     (   selectchk(Factor, M, Rest0)
