@@ -23,7 +23,7 @@ nest([ "start(x, y) -> outer(x, y)",
 % Enough loops to keep the analysis busy for a while.
 many_loops(Rules) :-
     findall(Rule,
-            ( between(1, 1500, N),
+            ( between(1, 1000, N),
               Next is N+1,
               (   format(string(Rule), "l~d(x, y, z) -> l~d(z, y + x, z) :|: x <= 0", [N, Next])
               ;   format(string(Rule), "l~d(x, y, z) -> l~d(x - 1, y + 1, z) :|: x > 0", [N, N])
@@ -120,6 +120,16 @@ test(interrupt_then_the_same_answer, Again == First) :-
     catch(call_with_time_limit(0.2, analysed(Many, [], _)), Ball, true),
     assertion(Ball == time_limit_exceeded),
     analysed(Rules, [], Again).
+test(out_of_stack, Outcome == exited(unknown-"the Prolog engine ran out of memory")) :-
+    many_loops(Many),
+    length(Rules, 60),
+    append(Rules, _, Many),
+    thread_create(( analysed(Rules, [], Result),
+                    _{status:Status, message:Message} :< Result,
+                    thread_exit(Status-Message)
+                  ),
+                  Thread, [stack_limit(400000)]),
+    thread_join(Thread, Outcome).
 test(threads, Distinct == [First]) :-
     nest(Rules),
     analysed(Rules, [], First),
