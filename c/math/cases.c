@@ -46,6 +46,15 @@ bool cases_subtract(Cases *cases, Cases excluded, int limit) {
   return true;
 }
 
+bool case_within(Atoms inner, Atoms outer) {
+  Oracle oracle = oracle_open(inner);
+  bool within = true;
+  EACH (atom, outer)
+    within = within && oracle_entails(&oracle, *atom);
+  oracle_close(&oracle);
+  return within;
+}
+
 /* Adds the atoms of `own` that `other` entails, and returns how many it does not. */
 static int add_shared(Atoms own, Atoms other, Atoms *shared) {
   int unshared = 0;

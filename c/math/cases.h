@@ -9,6 +9,8 @@
 Cases cases_outside(Atoms within, Atoms excluded);
 /* The same for several cases and several exclusions; false if more than `limit` cases arise. */
 bool cases_subtract(Cases *cases, Cases excluded, int limit);
+/* Whether the convex conjunction `outer` is shown to hold wherever `inner` does. */
+bool case_within(Atoms inner, Atoms outer);
 /* A single conjunction with exactly the integer solutions of both, if one is found. */
 bool cases_unite(Atoms a, Atoms b, Atoms *united);
 

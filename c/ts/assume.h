@@ -6,5 +6,7 @@
 
 /* The runs of `ts`, whose stops are explicit, from the inputs that satisfy the condition. */
 Ts *ts_assume(const Ts *ts, Cases condition);
+/* The same runs, but the cases share one copy of the system: smaller, with weaker invariants. */
+Ts *ts_restrict(const Ts *ts, Cases condition);
 
 #endif
