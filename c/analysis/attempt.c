@@ -6,6 +6,7 @@
 #include "ts/invariants.h"
 #include "ts/simplify.h"
 #include "ts/slice.h"
+#include "ts/summaries.h"
 
 /* What the solver may spend on one system, and on each rule of it. */
 static const Work SOLVER_WORK = 60000000, SOLVER_WORK_PER_RULE = 200000;
@@ -13,6 +14,7 @@ static const Work SOLVER_WORK = 60000000, SOLVER_WORK_PER_RULE = 200000;
 void attempt_simplify(Ts *ts, int paths) {
   const Pass outer = pass_switch(PASS_SIMPLIFY);
   ts_simplify(ts, paths);
+  ts_add_sizes(ts);
   const int rules = ts->rules.len;
   ts_strengthen(ts);
   if (ts->rules.len < rules)

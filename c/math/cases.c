@@ -13,6 +13,8 @@ static Atoms sides_of(Atom atom) {
   return atom_is_convex(atom) ? as_inequalities(alone) : alone;
 }
 
+Cases cases_all(void) { return (Cases){NEW(Atoms), 1, 1}; }
+
 Cases cases_outside(Atoms within, Atoms excluded) {
   Cases cases = {0};
   if (refuted(atoms_tidy(atoms_and(within, excluded)))) {

@@ -4,6 +4,8 @@
 
 #include "math/linear.h"
 
+/* The one case that always holds. */
+Cases cases_all(void);
 /* Disjoint cases for the integers that satisfy `within` but not `excluded`. Each holds `within`.
  * A linear equation is negated as two inequalities. */
 Cases cases_outside(Atoms within, Atoms excluded);

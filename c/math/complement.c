@@ -9,8 +9,6 @@ enum { WORKING_CASES = 12, FINAL_CASES = 6, SUBTRACTED_CASES = 32, NOT_PREFERRED
 
 static Cases only(Atoms atoms) { return (Cases){mem_copy(&atoms, sizeof atoms), 1, 1}; }
 
-Cases cases_all(void) { return only((Atoms){0}); }
-
 bool cases_meet(Cases a, Cases b) {
   EACH (left, a)
     EACH (right, b)

@@ -4,8 +4,6 @@
 
 #include "math/cases.h"
 
-/* The one case that always holds. */
-Cases cases_all(void);
 /* A few short cases that lie in `within` and outside the convex cases of `excluded`. Where all such
  * integers would take too many cases, those that meet `preferred` are kept first. */
 Cases cases_complement(Cases within, Cases excluded, Cases preferred);

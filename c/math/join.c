@@ -100,3 +100,14 @@ Atoms join(Atoms a, Atoms b) {
   return atoms_tidy(only_a.len && only_b.len ? atoms_and(shared, join_disputed(only_a, only_b))
                                              : shared);
 }
+
+Atoms join_by_dropping(Atoms old, Atoms added) {
+  const Atoms inequalities = as_inequalities(old);
+  Atoms kept = {0};
+  Oracle oracle = oracle_open(added);
+  EACH (atom, inequalities)
+    if (oracle_entails(&oracle, *atom))
+      PUSH(kept, *atom);
+  oracle_close(&oracle);
+  return kept;
+}

@@ -38,16 +38,6 @@ typedef struct {
   Yield *yields;  /* for each step */
 } Walk;
 
-static Atoms those_entailed(Atoms facts, Atoms candidates) {
-  Atoms kept = {0};
-  Oracle oracle = oracle_open(facts);
-  EACH (atom, candidates)
-    if (oracle_entails(&oracle, *atom))
-      PUSH(kept, *atom);
-  oracle_close(&oracle);
-  return kept;
-}
-
 static bool is_covered(Atoms atoms, Pieces pieces) {
   Cases known = {0}, rest = {0};
   EACH (piece, pieces) {
@@ -68,8 +58,7 @@ static Atoms preimage(const Walk *walk, const Step *step, Atoms after) {
 
 static Atoms widened(const Walk *walk, const Piece *old, const Piece *piece) {
   const Atoms enabled = preimage(walk, &walk->flow.steps.at[piece->step], (Atoms){0});
-  const Atoms kept = those_entailed(piece->atoms, as_inequalities(old->atoms));
-  return linear_minimise(atoms_and(kept, enabled));
+  return linear_minimise(atoms_and(join_by_dropping(old->atoms, piece->atoms), enabled));
 }
 
 static void generalise(const Walk *walk, Piece *piece) {

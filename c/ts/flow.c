@@ -15,7 +15,7 @@ void flow_add_rule(Flow *flow, const Rule *rule, int index) {
     PUSH(flow->steps,
          (Step){rule->source, call->target, atoms_tidy(view.guard), update, NULL, index, i});
     if (call->size.len)
-      known = atoms_and(known, call->size);
+      known = atoms_and(known, linear_part(call->size));
   }
 }
 
