@@ -23,7 +23,11 @@ void attempt_simplify(Ts *ts, int paths) {
 }
 
 Attempt attempt_prove(const Ts *ts, Multiphase multiphase, int phases) {
-  Attempt attempt = {.unfolded = ts, .proofs = prove(ts, multiphase)};
+  return attempt_unfold((Attempt){.unfolded = ts, .proofs = prove(ts, multiphase)}, multiphase,
+                        phases);
+}
+
+Attempt attempt_unfold(Attempt attempt, Multiphase multiphase, int phases) {
   while (phases-- > 0 && technique_enabled(TECHNIQUE_PHASES) && budget_left()) {
     Ts *unfolded = ts_copy(attempt.unfolded);
     if (!unfold_open_loops(unfolded, attempt.proofs))
@@ -53,11 +57,21 @@ Solution solve_within_budget(const Crs *crs) {
   return solution;
 }
 
-int attempt_open_loops(const Attempt *attempt) {
+static Proofs open_loops(const Attempt *attempt) {
   Proofs open = {0};
   EACH (proof, attempt->proofs)
     proof_collect_open(*proof, &open);
-  return open.len;
+  return open;
+}
+
+int attempt_open_loops(const Attempt *attempt) { return open_loops(attempt).len; }
+
+bool attempt_may_have_bound(const Attempt *attempt) {
+  const Proofs open = open_loops(attempt);
+  EACH (loop, open)
+    if ((*loop)->locations.len > 1)
+      return false;
+  return true;
 }
 
 bool attempt_beats(const Attempt *a, const Attempt *b) {

@@ -17,11 +17,15 @@ typedef struct {
 void attempt_simplify(Ts *ts, int paths);
 /* Proves a simplified system, phase after phase. Fills in `unfolded` and `proofs`. */
 Attempt attempt_prove(const Ts *ts, Multiphase multiphase, int phases);
+/* Goes on from a proof with more phases. */
+Attempt attempt_unfold(Attempt attempt, Multiphase multiphase, int phases);
 /* Fills in the rest. */
 void attempt_solve(Attempt *attempt);
 Solution solve_within_budget(const Crs *crs);
 /* How many loops of the proofs are open. */
 int attempt_open_loops(const Attempt *attempt);
+/* Whether each open loop has one location, as the solver's closed forms need. */
+bool attempt_may_have_bound(const Attempt *attempt);
 /* Whether `a` has a bound that grows more slowly than that of `b`, or the only one. */
 bool attempt_beats(const Attempt *a, const Attempt *b);
 

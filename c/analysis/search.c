@@ -59,7 +59,7 @@ static bool prove_changed(const Search *search, Ts *ts, int paths, Attempt *atte
   attempt_simplify(ts, paths);
   *attempt = attempt_prove(ts, MULTIPHASE_WHOLE_LOOPS, MOST_PHASES);
   const int open = attempt_open_loops(attempt);
-  return !open || open < attempt_open_loops(&search->first);
+  return !open || (open < attempt_open_loops(&search->first) && attempt_may_have_bound(attempt));
 }
 
 static bool by_refinement(const Search *search, Refinement kind, Attempt *attempt) {
@@ -85,7 +85,7 @@ static bool without_phases(const Search *search, Attempt *attempt) {
   if (!unfolded && !attempt_open_loops(&search->first))
     return false;
   *attempt = attempt_prove(search->base, MULTIPHASE_ANY_CYCLES, 0);
-  return unfolded || !attempt_open_loops(attempt);
+  return !attempt_open_loops(attempt);
 }
 
 static bool by_products(const Search *search, Attempt *attempt) {
@@ -148,14 +148,28 @@ static void try_again(Search *search, Retry retry) {
   budget_restore(limit);
 }
 
+/* Phases that leave a loop open only get in the way of its closed form. */
+static void try_first(Search *search) {
+  Attempt whole = attempt_prove(search->base, MULTIPHASE_WHOLE_LOOPS, 0);
+  search->first = attempt_unfold(whole, MULTIPHASE_WHOLE_LOOPS, MOST_PHASES);
+  if (search->first.unfolded != search->base && attempt_open_loops(&search->first) &&
+      attempt_may_have_bound(&whole)) {
+    attempt_solve(&whole);
+    if (whole.solution.bound.text) {
+      keep(search, search->first = whole);
+      return;
+    }
+  }
+  attempt_solve(&search->first);
+  keep(search, search->first);
+}
+
 Attempt search_bound(Ts *ts, OnAttempt on_better, void *context) {
   static const Retry retries[] = {without_phases, by_products, by_guards,
                                   by_effects,     by_paths,    by_parity};
   Search search = {.base = ts, .on_better = on_better, .context = context};
   attempt_simplify(ts, FEW_PATHS);
-  search.first = attempt_prove(ts, MULTIPHASE_WHOLE_LOOPS, MOST_PHASES);
-  attempt_solve(&search.first);
-  keep(&search, search.first);
+  try_first(&search);
   const Bound *bound = &search.best.solution.bound;
   const Work limit = budget_narrow(RETRIES_WORK);
   for (size_t i = 0; i < sizeof retries / sizeof *retries && is_costly(bound) && budget_left(); i++)

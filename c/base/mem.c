@@ -25,7 +25,7 @@ struct Region {
   Region *outer;
   Chunk *newest;
   Chunk *spare; /* kept by mem_release, so that a mark at a chunk's end does not thrash malloc */
-  size_t bytes;
+  size_t bytes, pins;
 };
 
 static _Thread_local Region *current;
@@ -82,9 +82,13 @@ void region_close(Region *region) {
 
 size_t region_bytes(void) { return current ? current->bytes : 0; }
 
-Mark mem_mark(void) { return (Mark){current->newest, current->newest->used}; }
+Mark mem_mark(void) { return (Mark){current->newest, current->newest->used, current->pins}; }
+
+void mem_pin(void) { current->pins++; }
 
 void mem_release(Mark mark) {
+  if (mark.pins != current->pins)
+    return;
   while (current->newest != mark.chunk)
     drop_chunk(current);
   Chunk *chunk = current->newest;

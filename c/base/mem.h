@@ -20,12 +20,14 @@ void region_step_out(const Region *region);
 void region_close(Region *region);
 size_t region_bytes(void);
 
-/* A point in the current region. Releasing it frees all that was allocated since. */
+/* A point in the current region. Releasing it frees all that was allocated since, unless mem_pin
+ * has been called meanwhile: by whatever stores a new pointer in older data, such as a cache. */
 typedef struct {
   void *chunk;
-  size_t used;
+  size_t used, pins;
 } Mark;
 Mark mem_mark(void);
+void mem_pin(void);
 void mem_release(Mark mark);
 
 /* Zeroed memory from the current region; never null. */

@@ -100,6 +100,7 @@ static Poly coefficient(Subst coefficients, Var var) {
 
 static void convert(Block *block) {
   block->converted = true;
+  mem_pin();
   Generators generators = {0};
   if (block->atoms.len > 1 && block->vars.len <= GENERATOR_DIMENSIONS &&
       polyhedron_generators(block->atoms, &generators) &&
@@ -142,6 +143,7 @@ static Poly minimum_by_generators(Lp *lp, const Block *block, Subst coefficients
 }
 
 void farkas_require(Lp *lp, Domain *domain, Form form) {
+  const Mark mark = mem_mark();
   const Subst coefficients = coefficients_of(form);
   Ints touched = {0};
   EACH (entry, coefficients) {
@@ -166,4 +168,5 @@ void farkas_require(Lp *lp, Domain *domain, Form form) {
     least_constant = num_add(least_constant, minimum.constant);
   }
   lp_require(lp, poly_of_terms(least, least_constant), REL_GE);
+  mem_release(mark);
 }

@@ -205,8 +205,7 @@ Maximum linear_maximum(Atoms atoms, Poly linear) {
   Oracle oracle = open_around(atoms, linear);
   const Maximum maximum = oracle_maximum(&oracle, linear);
   oracle_close(&oracle);
-  if (num_is_small(maximum.value))
-    mem_release(mark);
+  mem_release(mark);
   return maximum;
 }
 

@@ -29,6 +29,7 @@ Num num_from_mpz(mpz_srcptr value) {
   Big *big = mem_alloc(sizeof(Big) + size * sizeof(mp_limb_t));
   big->signed_size = mpz_sgn(value) * (mp_size_t)size;
   memcpy(big->limbs, mpz_limbs_read(value), size * sizeof(mp_limb_t));
+  mem_pin(); /* a linear program may keep it */
   budget_spend(20 + 4 * (Work)size);
   return (Num){(Tagged){.address = (const char *)big + 1}.word};
 }

@@ -94,6 +94,7 @@ static void read_ranking(const Search *search, const Lp *lp, Proof *proof) {
 
 /* Solves for these strict steps, and with a `proof` also for the smallest function. */
 static bool ranks(Search *search, Ints strict, Proof *proof) {
+  const Mark mark = mem_mark();
   Lp *lp = program_for(search, strict);
   bool solved = lp_solve(lp) == LP_SOLVED;
   if (solved && proof) {
@@ -105,6 +106,8 @@ static bool ranks(Search *search, Ints strict, Proof *proof) {
     read_ranking(search, lp, proof);
   }
   lp_free(lp);
+  if (!solved || !proof)
+    mem_release(mark);
   return solved;
 }
 

@@ -27,8 +27,10 @@ Flow flow_of(const Ts *ts) {
 }
 
 Domain *step_domain(Step *step) {
-  if (!step->domain)
+  if (!step->domain) {
     step->domain = domain_of(step->guard);
+    mem_pin();
+  }
   return step->domain;
 }
 

@@ -71,8 +71,12 @@ static Atoms those_entailed(Atoms facts, Atoms candidates) {
 }
 
 static bool includes(Invariant outer, Invariant inner) {
-  return !inner.reached ||
-         (outer.reached && those_entailed(inner.facts, outer.facts).len == outer.facts.len);
+  if (!inner.reached || !outer.reached)
+    return !inner.reached;
+  const Mark mark = mem_mark();
+  const bool all = those_entailed(inner.facts, outer.facts).len == outer.facts.len;
+  mem_release(mark);
+  return all;
 }
 
 static Invariant joined(Invariant a, Invariant b) {

@@ -165,5 +165,8 @@ bool rule_normalise(Rule *rule) {
 bool guard_is_empty(Atoms guard) {
   if (guard.len == 1 && poly_is_linear(guard.at[0].poly))
     return atom_is_false(atom_of(guard.at[0].poly, guard.at[0].rel));
-  return guard.len && linear_empty(linear_view(guard).guard);
+  const Mark mark = mem_mark();
+  const bool empty = guard.len && linear_empty(linear_view(guard).guard);
+  mem_release(mark);
+  return empty;
 }

@@ -19,17 +19,18 @@ caused is remembered only for as long as the question that closed it is open.
     memo_ask(+, +, 1, -),
     memo_nested(+, +, +, 0).
 
-%   The work that a question is charged, beside its linear programs.
-question_work(3000).
+%   An inference takes about as long as this many units of work in C.
+inference_work(12).
 
 %!  memo_new(-Memo) is det.
 
-memo_new(memo(Trie, 0, 0, 0)) :-        % table, depth, shallowest cycle, serial number
+memo_new(memo(Trie, 0, 0, 0, Now)) :-   % depth, shallowest cycle, serial number, last charge
+    statistics(inferences, Now),
     trie_new(Trie).
 
 %!  memo_free(+Memo) is det.
 
-memo_free(memo(Trie, _, _, _)) :-
+memo_free(memo(Trie, _, _, _, _)) :-
     trie_destroy(Trie).
 
 %!  memo_ask(+Memo, +Key, :Goal, -Answer) is semidet.
@@ -41,10 +42,17 @@ memo_ask(Memo, Key, Goal, Answer) :-
     (   trie_lookup(Trie, Key, Entry),
         is_current(Entry, Trie)
     ->  recall(Entry, Memo, Answer)
-    ;   question_work(Work),
-        spend(Work),
+    ;   charge_inferences(Memo),
         compute(Memo, Key, Goal, Answer)
     ).
+
+charge_inferences(Memo) :-
+    statistics(inferences, Now),
+    arg(5, Memo, Before),
+    nb_setarg(5, Memo, Now),
+    inference_work(Each),
+    Work is Each*(Now-Before),
+    spend(Work).
 
 is_current(answer(_), _).
 is_current(no_answer, _).
@@ -68,7 +76,7 @@ note_cycle(Memo, Depth) :-
     ).
 
 compute(Memo, Key, Goal, Answer) :-
-    Memo = memo(Trie, OuterDepth, OuterCycle, LastSerial),
+    Memo = memo(Trie, OuterDepth, OuterCycle, LastSerial, _),
     Depth is OuterDepth+1,
     Serial is LastSerial+1,
     nb_setarg(2, Memo, Depth),
@@ -86,7 +94,7 @@ compute(Memo, Key, Goal, Answer) :-
     note_cycle(Memo, OuterCycle),
     Entry = answer(Answer).
 
-failure_entry(memo(Trie, _, Cycle, _), Depth, Entry) :-
+failure_entry(memo(Trie, _, Cycle, _, _), Depth, Entry) :-
     (   Cycle < Depth
     ->  trie_lookup(Trie, frame(Cycle), Serial),
         Entry = blocked(Cycle, Serial)
@@ -118,10 +126,10 @@ memo_nested(Memo, Key, Most, Goal) :-
 
 %!  memo_put(+Memo, +Key, +Value) is det.
 
-memo_put(memo(Trie, _, _, _), Key, Value) :-
+memo_put(memo(Trie, _, _, _, _), Key, Value) :-
     trie_update(Trie, Key, Value).
 
 %!  memo_get(+Memo, +Key, -Value) is semidet.
 
-memo_get(memo(Trie, _, _, _), Key, Value) :-
+memo_get(memo(Trie, _, _, _, _), Key, Value) :-
     trie_lookup(Trie, Key, Value).

@@ -88,7 +88,6 @@ trace([Node-Poly|Pending0], Tracer, Seen0, Found0, Found) :-
     trace(Pending, Tracer, Seen, Found1, Found).
 
 trace_edge(Tracer, Poly, Edge, Pending0-Seen0-[Step|Found], Pending-Seen-Found) :-
-    spend(500),
     edge_after(Edge, Poly, Value),
     origin(Tracer, Edge, Poly, Value, Origin),
     (   Origin = from(Earlier, Increment)
