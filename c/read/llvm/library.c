@@ -49,23 +49,27 @@ static void ignore_diagnostic(LLVMDiagnosticInfoRef info, void *context) {
 
 typedef struct {
   LLVMContextRef context;
-  const char *bytes, *path;
+  const char *bytes;
   size_t size;
+  LiftOptions options;
 } Input;
 
 static LLVMModuleRef parse(const Input *input, char **complaint) {
   LLVMMemoryBufferRef buffer =
-      llvm.CreateMemoryBufferWithMemoryRangeCopy(input->bytes, input->size, input->path);
+      llvm.CreateMemoryBufferWithMemoryRangeCopy(input->bytes, input->size, input->options.path);
   LLVMModuleRef module = NULL;
   return llvm.ParseIRInContext(input->context, buffer, &module, complaint) ? NULL : module;
 }
 
 /* The body of a child process. */
-static int try_parsing(const void *input) {
+static int try_reading(const void *context) {
+  const Input *input = context;
   char *complaint = NULL;
   LLVMModuleRef module = parse(input, &complaint);
-  if (module && !llvm.VerifyModule(module, LLVMReturnStatusAction, &complaint))
+  if (module && !llvm.VerifyModule(module, LLVMReturnStatusAction, &complaint)) {
+    lift_module(input->context, module, input->options);
     return 0;
+  }
   (void)!write(STDERR_FILENO, complaint, strlen(complaint));
   return 1;
 }
@@ -73,7 +77,7 @@ static int try_parsing(const void *input) {
 /* LLVM aborts or crashes on some damaged files, so a child process reads a user's file first. */
 static const char *vet(const Input *input) {
   Child child;
-  const char *failure = child_start(&child, "", 0, try_parsing, input);
+  const char *failure = child_start(&child, "", 0, try_reading, input);
   if (failure)
     return failure;
   const Outcome outcome = child_finish(&child);
@@ -87,7 +91,7 @@ static const char *vet(const Input *input) {
 }
 
 const char *llvm_read(const char *bytes, size_t size, LiftOptions options, Module *module) {
-  const Input input = {llvm.ContextCreate(), bytes, options.path, size};
+  const Input input = {llvm.ContextCreate(), bytes, size, options};
   llvm.ContextSetDiagnosticHandler(input.context, ignore_diagnostic, NULL);
   const char *failure = options.compiled ? NULL : vet(&input);
   if (!failure) {

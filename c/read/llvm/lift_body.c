@@ -143,7 +143,6 @@ static void lift_block(Body *body, LLVMBasicBlockRef block) {
       lift_instr(body, value, body_variable(body, value));
     }
   }
-  body->signed_shift = body->signed_shift || is_shift_check(body, jump);
 }
 
 /* The last jump of a `do` loop also leads out of it, to a block that is no head. */

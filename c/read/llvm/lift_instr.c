@@ -66,6 +66,13 @@ static bool never_overflows(const Lifter *lifter, LLVMValueRef value) {
   return found;
 }
 
+/* The check before a signed left shift has a right shift, unless both are folded to constants. */
+static void note_shift_check(Body *body, LLVMValueRef value) {
+  if (body->lifter->options.compiled && llvm.GetValueKind(value) == LLVMInstructionValueKind &&
+      llvm_opcode(value) == LLVMLShr && llvm_metadata(body->lifter, value, "nosanitize"))
+    body->signed_shift = true;
+}
+
 static void lift_arithmetic(Body *body, Op op, LLVMValueRef value, int target) {
   const bool checked = op == OP_SHIFT_LEFT && body->signed_shift;
   body->signed_shift = body->signed_shift && !checked;
@@ -204,6 +211,7 @@ static void lift_plain(Body *body, LLVMOpcode opcode, LLVMValueRef value, int ta
 
 void lift_instr(Body *body, LLVMValueRef value, int target) {
   const LLVMOpcode opcode = llvm_opcode(value);
+  note_shift_check(body, value);
   if (is_pointer_difference(value))
     lift_pointer_difference(body, value, target);
   else if (opcode == LLVMAdd || opcode == LLVMSub)

@@ -53,6 +53,18 @@ bool is_struct_piece(const Lifter *lifter, LLVMValueRef value) {
          whole_of(lifter, value, &(int64_t){0});
 }
 
+/* Pieces that are larger than their struct are stored aside, and copied from there. */
+static LLVMValueRef copy_target(const Lifter *lifter, LLVMValueRef aside) {
+  for (LLVMUseRef use = llvm.GetFirstUse(aside); use; use = llvm.GetNextUse(use)) {
+    LLVMValueRef user = llvm.GetUser(use);
+    if (llvm_opcode(user) == LLVMBitCast)
+      user = only_user(user);
+    if (user && llvm_opcode(user) == LLVMCall)
+      return base_of(lifter, llvm.GetOperand(user, 0), &(int64_t){0});
+  }
+  return NULL;
+}
+
 /* The struct, as it looks from `offset` bytes into it. */
 static const SourceType *seen_from(const SourceType *whole, int64_t offset) {
   SourceType *type = NEW(SourceType);
@@ -66,6 +78,8 @@ static void lift_parameter(Body *body, LLVMValueRef parameter, int position) {
   int64_t offset = 0;
   LLVMValueRef whole = whole_of(body->lifter, parameter, &offset);
   LLVMValueRef home = whole ? whole : home_of(parameter);
+  if (whole && table_find(&body->declared, whole) == ABSENT)
+    home = copy_target(body->lifter, whole);
   const bool housed = home && table_find(&body->declared, home) != ABSENT;
   Declaration declaration = declaration_of(body, housed ? home : parameter);
   if (!declaration.name)

@@ -195,10 +195,10 @@ static Range value_range(const Path *path, Value value, Range wanted) {
   return value.loose ? range : (Range){num_max(range.low, own.low), num_min(range.high, own.high)};
 }
 
-/* Tells the analysis, on this path alone, that the variables it has compared stay within their
- * types. With its own invariants it may then see that the path is never taken. */
-static void reveal_types(Path *path, bool upper) {
-  const Vars vars = atoms_vars(path->rule.guard);
+/* Tells the analysis, on this path alone, that what the value has been compared with stays within
+ * its type. With its own invariants it may then see that the path is never taken. */
+static void reveal_types(Path *path, Atom beyond, bool upper) {
+  const Vars vars = set_difference(atoms_vars(path->rule.guard), vars_of(beyond.poly));
   EACH (var, vars) {
     const Fact *fact = fact_about(path, *var);
     if (fact && !fact->open)
@@ -218,7 +218,7 @@ static bool lies_beyond(Path *path, Atom beyond, bool upper, bool exact) {
   if (path_choose(path, 2) == 0)
     return false;
   path_require(path, beyond);
-  reveal_types(path, upper);
+  reveal_types(path, beyond, upper);
   return true;
 }
 

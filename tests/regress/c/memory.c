@@ -146,6 +146,17 @@ void by_value(struct span s) {
     s.from++;
 }
 
+// function: three_members
+// expect: O(n)
+// at: s.to=10 = 10
+struct stepped {
+  int from, step, to;
+};
+void three_members(struct stepped s) {
+  for (int i = 0; i < s.to; i++)
+    ;
+}
+
 // function: keeps_its_copy
 // expect: O(n)
 // at: n=10 >= 20

@@ -86,3 +86,38 @@ void sign_extension(int x) {
     while ((int)((unsigned)x << 24) < 0)
       ;
 }
+
+// function: constant_shift_inside
+// expect: not bounded
+void constant_shift_inside(int x) {
+  if (x > 0)
+    while ((int)((unsigned)x << (3 << 3)) < 0)
+      ;
+}
+
+// function: narrowed
+// expect: O(n)
+// at: n=10 <= 20
+void narrowed(size_t n) {
+  for (int i = n - 1; i >= 0; i--)
+    ;
+}
+
+// function: sum_as_limit
+// expect: O(n)
+// at: a=4,b=6 = 10
+void sum_as_limit(unsigned a, unsigned b) {
+  for (unsigned left = a + b; left > 0; left--)
+    ;
+}
+
+// function: counted_then_undone
+// expect: O(n)
+// at: n=10 = 30
+void counted_then_undone(unsigned n) {
+  unsigned count = 0;
+  for (unsigned i = 0; i < n; i++)
+    count += 2;
+  while (count > 0)
+    count--;
+}
