@@ -66,7 +66,7 @@ static const char *margin_of(const Writer *writer, const SourceLoop *loop) {
   if (totals.len == loop->parts.len && !source_loop_obstacle(loop)) {
     const Bound sum = engine_balance(totals, (Bounds){0}, writer->analysis->variables);
     if (sum.text)
-      return str_format("at most %s iterations", sum.text);
+      return source_loop_count(loop, str_format("at most %s", sum.text));
   }
   return source_loop_finding(loop);
 }

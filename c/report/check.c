@@ -10,7 +10,7 @@
 static const int SCALES[] = {0, 1, 2, 3, 4, 6, 8, 12, 16, 20, 24, 32, 40, 48, 56, 64};
 enum {
   TRIES = 16,            /* inputs at each scale */
-  STYLES = 3,            /* random runs from each */
+  STYLES = 4,            /* random runs from each */
   RUN_STEPS = 12000,     /* for one run */
   SCALE_STEPS = 30000,   /* after which a scale is left */
   EXHAUSTIVE_SCALE = 2,  /* up to which all runs are explored, */
@@ -25,6 +25,8 @@ typedef struct {
   Random random;
   int scale;
   int64_t steps; /* left at this scale */
+  Num record;    /* the cost of the longest run */
+  Random record_seed;
   Table seen;
   Check check;
 } Sampler;
@@ -74,11 +76,18 @@ static bool admit(Sampler *sampler, Num *inputs) {
   return search_rule(&search, &rule, atoms_vars(rule.guard));
 }
 
+/* The seed decides the style of a run, so that of the longest so far is tried on all inputs. */
 static void run_from(Sampler *sampler, Sample *sample) {
   const Ts *ts = sampler->ts;
   sample->ended = true;
   for (int style = 0; style < STYLES && sample->ended; style++) {
-    const RandomRun run = run_random(ts, sample->inputs, &sampler->random, RUN_STEPS);
+    const Random seed = style ? (Random){random_bits(&sampler->random)} : sampler->record_seed;
+    Random random = seed;
+    const RandomRun run = run_random(ts, sample->inputs, &random, RUN_STEPS);
+    if (num_cmp(run.peak, sampler->record) > 0) {
+      sampler->record = run.peak;
+      sampler->record_seed = seed;
+    }
     sampler->steps -= run.steps + ts->rules.len;
     sample->cost = num_max(sample->cost, run.peak);
     sample->ended = run.ended;

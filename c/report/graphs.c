@@ -11,12 +11,13 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { NARROW_RULES = 12, LABELLED_RULES = 60, DRAWN_EDGES = 1500, DOT_SECONDS = 10 };
+enum { NARROW_RULES = 16, LABELLED_RULES = 60, DRAWN_EDGES = 1500, DOT_SECONDS = 10 };
 enum { DOT_ABSENT = 127, DOT_OVERRAN = 128 + SIGALRM };
 
 static int run_dot(const void *unused __attribute__((unused))) {
   alarm(DOT_SECONDS);
-  execlp("dot", "dot", "-Tsvg", "-Gbgcolor=transparent", "-Gnslimit=4", "-Gmclimit=0.5", NULL);
+  execlp("dot", "dot", "-Tsvg", "-Gbgcolor=transparent", "-Gnslimit=4", "-Gmclimit=0.5",
+         "-Granksep=0.25", "-Ecolor=#93a1b1", "-Earrowsize=0.7", NULL);
   return errno == ENOENT ? DOT_ABSENT : 1;
 }
 
@@ -90,9 +91,9 @@ void html_graphs(Text *page, const Analysis *analysis) {
   const LoopForest loops = nested_forest(&analysis->nested);
   const bool wide =
       analysis->input->rules.len > NARROW_RULES || (nested && nested->rules.len > NARROW_RULES);
-  text_add(page, "<p>Unfolding gives each phase its own copy of a location, with a colour and its "
-                 "condition in brackets. Nesting puts each loop in a box with one head. A rule "
-                 "costs 1 unless it says otherwise.</p>\n<div class=stages>\n");
+  text_add(page,
+           "<p>Each phase has a colour, and its condition in brackets. Nesting puts each loop in "
+           "a box. A rule costs 1 unless it says otherwise.</p>\n<div class=stages>\n");
   add_stage(page, "As read", analysis->input, NULL, wide);
   add_stage(page, "Unfolded", analysis->unfolded, NULL, wide);
   add_stage(page, "Nested", nested, &loops, wide);

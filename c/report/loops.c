@@ -71,10 +71,17 @@ static const char *sum_of(const SourceLoop *loop, size_t figure) {
                                                                  : text_string(&sum);
 }
 
+const char *source_loop_count(const SourceLoop *loop, const char *count) {
+  const char *phase = loop->parts.at[0]->phase;
+  if (loop->parts.len > 1)
+    return str_format("%s iterations in its %d parts", count, loop->parts.len);
+  return str_format("%s iterations%s%s", count, phase ? " when " : "", phase ? phase : "");
+}
+
 static const char *unblocked_finding(const SourceLoop *loop) {
   const char *sum = sum_of(loop, offsetof(LoopReport, in_total));
   if (sum)
-    return str_format("%s iterations", sum);
+    return source_loop_count(loop, sum);
   const LoopReport *first = loop->parts.at[0];
   if (loop->parts.len == 1 && first->per_entry.text)
     return str_format("at most %s iterations each time it is entered", first->per_entry.text);

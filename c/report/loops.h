@@ -24,6 +24,9 @@ const LoopReport *part_parent(const Solution *solution, const LoopReport *part);
 /* The first of its parts' obstacles, or null. */
 const char *source_loop_obstacle(const SourceLoop *loop);
 
+/* Words a count of all parts' iterations, which leaves out any that lead from part to part. */
+const char *source_loop_count(const SourceLoop *loop, const char *count);
+
 /* One line on the loop: its obstacle, or else the best that is known of its iterations. */
 const char *source_loop_finding(const SourceLoop *loop);
 

@@ -40,7 +40,7 @@ count_obstacle(Context, Loop, Text) :-
         spend(0)
     ->  despite(Loop, "depends on ~w", [Value], Text)
     ;   spend(0)
-    ->  despite(Loop, "no bound was found on its ranking function at its entry", [], Text)
+    ->  despite(Loop, "no bound was found on the values that it is entered with", [], Text)
     ;   out_of_work(Loop, Text)
     ).
 
@@ -80,7 +80,7 @@ despite(Loop, Format, Arguments, Text) :-
         ;   member(Edge, Edges),
             edge_rule(Edge, rule(_, [_|_], _, _))
         )
-    ->  Known = "its iterations are finite"
+    ->  Known = "it has a ranking function"
     ;   Known = "it terminates"
     ),
     format(string(Missing), Format, Arguments),
