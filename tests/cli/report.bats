@@ -113,7 +113,7 @@ EOF
 @test "a large system is drawn as an outline" {
   rules=('start(x) -> l0(x)')
   for i in $(seq 0 39); do
-    rules+=("l$i(x) -> l$i(x - 1) :|: x > 0" "l$i(x) -> l$((i + 1))(x) :|: x <= 0")
+    rules+=("l$i(x) -> l$i(x - 1) :|: x > 0" "l$i(x) -> l$((i + 1))(9) :|: x <= 0")
   done
   system long.koat x "${rules[@]}"
   run -0 "$MAXCORE" --report page.html long.koat
