@@ -85,7 +85,7 @@ void effects_in_conditions(int i, int n, int m) {
 }
 
 // function: uninitialised
-// expect: unknown
+// expect: not bounded
 void uninitialised(int n) {
   int step;
   if (n > 100)
