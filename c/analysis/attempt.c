@@ -10,15 +10,23 @@
 
 /* What the solver may spend on one system, and on each rule of it. */
 static const Work SOLVER_WORK = 60000000, SOLVER_WORK_PER_RULE = 200000;
+/* Likewise for simplification, and for all phases together. */
+static const Work SIMPLIFY_WORK = 8000000, PHASES_WORK = 20000000, WORK_PER_RULE = 20000;
+
+static void simplify_within_budget(Ts *ts, int paths) {
+  const Work limit = budget_narrow(SIMPLIFY_WORK + WORK_PER_RULE * ts->rules.len);
+  ts_simplify(ts, paths);
+  budget_restore(limit);
+}
 
 void attempt_simplify(Ts *ts, int paths) {
   const Pass outer = pass_switch(PASS_SIMPLIFY);
-  ts_simplify(ts, paths);
+  simplify_within_budget(ts, paths);
   ts_add_sizes(ts);
   const int rules = ts->rules.len;
   ts_strengthen(ts);
   if (ts->rules.len < rules)
-    ts_simplify(ts, 0);
+    simplify_within_budget(ts, 0);
   pass_switch(outer);
 }
 
@@ -28,14 +36,18 @@ Attempt attempt_prove(const Ts *ts, Multiphase multiphase, int phases) {
 }
 
 Attempt attempt_unfold(Attempt attempt, Multiphase multiphase, int phases) {
+  const Work limit = budget_narrow(PHASES_WORK + WORK_PER_RULE * attempt.unfolded->rules.len);
   while (phases-- > 0 && technique_enabled(TECHNIQUE_PHASES) && budget_left()) {
     Ts *unfolded = ts_copy(attempt.unfolded);
     if (!unfold_open_loops(unfolded, attempt.proofs))
       break;
     ts_drop_unreachable(unfolded);
     ts_strengthen(unfolded);
-    attempt = (Attempt){.unfolded = unfolded, .proofs = prove(unfolded, multiphase)};
+    const Proofs proofs = prove(unfolded, multiphase);
+    if (budget_left())
+      attempt = (Attempt){.unfolded = unfolded, .proofs = proofs};
   }
+  budget_restore(limit);
   return attempt;
 }
 

@@ -13,7 +13,7 @@
 
 enum { FEW_PATHS = 8, MANY_PATHS = 40, MOST_PHASES = 4, SMALL_SYSTEM = 40, TINY_SYSTEM = 12 };
 /* For one retry, for all of them, and for a look at whether a linear loop is constant. */
-static const Work RETRY_WORK = 24000000, RETRIES_WORK = 60000000, GLANCE_WORK = 300000;
+static const Work RETRY_WORK = 20000000, RETRIES_WORK = 45000000, GLANCE_WORK = 300000;
 
 typedef struct {
   const Ts *base;
@@ -140,12 +140,15 @@ static void keep(Search *search, Attempt attempt) {
 static void try_again(Search *search, Retry retry) {
   Attempt attempt;
   const Work limit = budget_narrow(RETRY_WORK);
-  if (retry(search, &attempt) && budget_left()) {
-    attempt_solve(&attempt);
-    if (attempt_beats(&attempt, &search->best))
-      keep(search, attempt);
-  }
+  const Mark mark = mem_mark();
+  const bool proved = retry(search, &attempt) && budget_left();
   budget_restore(limit);
+  if (proved)
+    attempt_solve(&attempt);
+  if (proved && attempt_beats(&attempt, &search->best))
+    keep(search, attempt);
+  else
+    mem_discard(mark);
 }
 
 /* Phases that leave a loop open only get in the way of its closed form. */

@@ -87,8 +87,12 @@ Mark mem_mark(void) { return (Mark){current->newest, current->newest->used, curr
 void mem_pin(void) { current->pins++; }
 
 void mem_release(Mark mark) {
-  if (mark.pins != current->pins)
-    return;
+  if (mark.pins == current->pins)
+    mem_discard(mark);
+}
+
+void mem_discard(Mark mark) {
+  current->pins = mark.pins;
   while (current->newest != mark.chunk)
     drop_chunk(current);
   Chunk *chunk = current->newest;

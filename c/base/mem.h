@@ -29,6 +29,8 @@ typedef struct {
 Mark mem_mark(void);
 void mem_pin(void);
 void mem_release(Mark mark);
+/* Releases in spite of pins, for a caller who knows that no older data has changed. */
+void mem_discard(Mark mark);
 
 /* Zeroed memory from the current region; never null. */
 void *mem_alloc(size_t size);

@@ -9,7 +9,7 @@
 #include "prove/potential.h"
 #include "prove/ranking.h"
 
-static const Work RANKING_WORK = 8000000;
+static const Work RANKING_WORK = 3000000;
 
 /* What with_math/1 opens: a region, and the steps that the solver has named. */
 typedef struct Session {

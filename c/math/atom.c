@@ -132,6 +132,14 @@ Atoms atoms_tidy(Atoms atoms) {
 
 bool atoms_are_false(Atoms atoms) { return atoms.len == 1 && atom_is_false(atoms.at[0]); }
 
+bool atoms_contain(Atoms atoms, Atom atom) {
+  budget_spend(atoms.len / 2);
+  EACH (other, atoms)
+    if (atom_equal(*other, atom))
+      return true;
+  return false;
+}
+
 Atoms atoms_and(Atoms a, Atoms b) {
   Atoms both = {NEW_ARRAY(Atom, a.len + b.len), 0, a.len + b.len};
   APPEND(both, a);

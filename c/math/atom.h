@@ -35,6 +35,7 @@ bool atom_holds(Atom atom, Valuation value_of, const void *context);
 Atoms atoms_tidy(Atoms atoms);
 /* Whether a tidy conjunction is the false one. */
 bool atoms_are_false(Atoms atoms);
+bool atoms_contain(Atoms atoms, Atom atom);
 Atoms atoms_and(Atoms a, Atoms b);
 Atoms atoms_with(Atoms atoms, Atom atom);
 Atoms atoms_subst(Atoms atoms, Subst subst);

@@ -2,10 +2,12 @@
 
 #include "base/budget.h"
 #include "math/join.h"
-#include "math/linearise.h"
+
+/* Two cases that each have more atoms of their own than this are not tried for a union. */
+enum { MOST_UNSHARED = 2 };
 
 static bool refuted(Atoms tidy) {
-  return atoms_are_false(tidy) || (tidy.len > 1 && linear_empty(linear_view(tidy).guard));
+  return atoms_are_false(tidy) || (tidy.len > 1 && linear_empty(tidy));
 }
 
 static Atoms sides_of(Atom atom) {
@@ -22,7 +24,7 @@ Cases cases_outside(Atoms within, Atoms excluded) {
     return cases;
   }
   EACH (atom, excluded) {
-    const Atoms sides = sides_of(*atom);
+    const Atoms sides = atoms_contain(within, *atom) ? (Atoms){0} : sides_of(*atom);
     EACH (side, sides) {
       const Atoms outside = atoms_tidy(atoms_with(within, atom_not(*side)));
       if (!refuted(outside)) {
@@ -62,9 +64,7 @@ static int add_shared(Atoms own, Atoms other, Atoms *shared) {
   int unshared = 0;
   Oracle oracle = oracle_open(other);
   EACH (atom, own) {
-    bool verbatim = false;
-    EACH (twin, other)
-      verbatim = verbatim || atom_equal(*twin, *atom);
+    const bool verbatim = atoms_contain(other, *atom);
     const Atoms sides = sides_of(*atom);
     EACH (side, sides)
       if (verbatim || (poly_is_linear(side->poly) && oracle_entails(&oracle, *side)))
@@ -76,16 +76,16 @@ static int add_shared(Atoms own, Atoms other, Atoms *shared) {
   return unshared;
 }
 
-bool cases_unite(Atoms a, Atoms b, Atoms *united) {
+static bool find_union(Atoms a, Atoms b, Atoms *united) {
   Atoms envelope = {0};
-  if (!add_shared(a, b, &envelope)) {
-    *united = a;
+  const int only_a = add_shared(a, b, &envelope);
+  const int only_b = only_a ? add_shared(b, a, &envelope) : 1;
+  if (!only_a || !only_b) {
+    *united = only_a ? b : a;
     return true;
   }
-  if (!add_shared(b, a, &envelope)) {
-    *united = b;
-    return true;
-  }
+  if (only_a > MOST_UNSHARED || only_b > MOST_UNSHARED)
+    return false;
   envelope = atoms_tidy(envelope);
   const Cases gaps = cases_outside(envelope, a);
   EACH (gap, gaps)
@@ -93,4 +93,12 @@ bool cases_unite(Atoms a, Atoms b, Atoms *united) {
       return false;
   *united = linear_minimise(envelope);
   return true;
+}
+
+bool cases_unite(Atoms a, Atoms b, Atoms *united) {
+  const Mark mark = mem_mark();
+  const bool found = find_union(a, b, united);
+  if (!found)
+    mem_release(mark);
+  return found;
 }

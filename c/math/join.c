@@ -1,6 +1,5 @@
 #include "math/join.h"
 
-#include "base/budget.h"
 #include "base/set.h"
 #include "math/polyhedra.h"
 #include "math/project.h"
@@ -18,22 +17,14 @@ Atoms as_inequalities(Atoms atoms) {
   return split;
 }
 
-static bool contains(Atoms atoms, Atom atom) {
-  budget_spend(atoms.len);
-  EACH (other, atoms)
-    if (atom_equal(*other, atom))
-      return true;
-  return false;
-}
-
 /* The variables of the atoms that only one side has. */
 static Vars disputed_vars(Atoms a, Atoms b) {
   Vars vars = {0};
   EACH (atom, a)
-    if (!contains(b, *atom))
+    if (!atoms_contain(b, *atom))
       poly_collect_vars(atom->poly, &vars);
   EACH (atom, b)
-    if (!contains(a, *atom))
+    if (!atoms_contain(a, *atom))
       poly_collect_vars(atom->poly, &vars);
   return set_of(vars);
 }

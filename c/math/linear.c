@@ -210,9 +210,8 @@ Maximum linear_maximum(Atoms atoms, Poly linear) {
 }
 
 bool linear_entails(Atoms atoms, Atom atom) {
-  EACH (known, atoms)
-    if (atom_equal(*known, atom))
-      return true;
+  if (atoms_contain(atoms, atom))
+    return true;
   const Mark mark = mem_mark();
   Oracle oracle = open_around(atoms, atom.poly);
   const bool entailed = oracle_entails(&oracle, atom);

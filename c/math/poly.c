@@ -1,6 +1,7 @@
 #include "math/poly.h"
 
 #include "base/budget.h"
+#include "base/set.h"
 
 #include <stdlib.h>
 
@@ -162,6 +163,14 @@ bool poly_mentions(Poly p, Var var) {
       if (term_factor(term, i) == var)
         return true;
   return false;
+}
+
+bool poly_is_within(Poly p, Vars vars) {
+  EACH (term, p)
+    for (int i = 0; i < term->degree; i++)
+      if (!set_has(vars, term_factor(term, i)))
+        return false;
+  return true;
 }
 
 bool poly_has_locals(Poly p) {

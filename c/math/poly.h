@@ -74,6 +74,8 @@ Num poly_coef(Poly p, Var var);
 /* The greatest common divisor of the coefficients, without the constant. */
 Num poly_content(Poly p);
 bool poly_mentions(Poly p, Var var);
+/* Whether all its variables are in the set. */
+bool poly_is_within(Poly p, Vars vars);
 bool poly_has_locals(Poly p);
 /* Appends the variables, with repeats. */
 void poly_collect_vars(Poly p, Vars *vars);

@@ -18,6 +18,7 @@ typedef struct {
   Num denominator, constant;
   Entry *at; /* in ascending order of variables */
   int len, cap;
+  uint64_t summary; /* has the bit of each variable in the row, and perhaps more */
 } Row;
 
 /* A ZERO variable is fixed at 0, and occurs in no row. */
@@ -27,6 +28,7 @@ enum { NONBASIC = -1, NONE = -1, STALL_LIMIT = 24 };
 typedef struct {
   Kind kind;
   int row;
+  bool used; /* has been in a row of the tableau */
 } Unknown;
 
 struct Lp {
@@ -88,13 +90,15 @@ void lp_free(Lp *lp) {
 
 Var lp_add_unknown(Lp *lp, bool nonnegative) {
   lp->unknowns = grown(lp->unknowns, &lp->unknown_cap, lp->unknown_count + 1, sizeof(Unknown));
-  lp->unknowns[lp->unknown_count] = (Unknown){nonnegative ? NONNEGATIVE : FREE, NONBASIC};
+  lp->unknowns[lp->unknown_count] = (Unknown){nonnegative ? NONNEGATIVE : FREE, NONBASIC, false};
   return lp->unknown_count++;
 }
 
-static Entry *find(const Row *row, Var var) {
+static uint64_t bit_of(Var var) { return (uint64_t)1 << (var & 63); }
+
+static inline Entry *find(const Row *row, Var var) {
   int low = 0, high = row->len;
-  if (!high || var < row->at[0].var || var > row->at[high - 1].var)
+  if (!(row->summary & bit_of(var)) || !high || var > row->at[high - 1].var)
     return NULL;
   while (low < high) {
     const int middle = (low + high) / 2;
@@ -134,6 +138,7 @@ static void substitute(Lp *lp, Row *row, const Entry *entry, const Row *definiti
   Row sum = lp->scratch;
   sum.at = grown(sum.at, &sum.cap, row->len + definition->len, sizeof(Entry));
   sum.len = 0;
+  sum.summary = 0;
   const Entry *a = row->at, *a_end = a + row->len;
   const Entry *b = definition->at, *b_end = b + definition->len;
   while (a < a_end || b < b_end) {
@@ -151,8 +156,10 @@ static void substitute(Lp *lp, Row *row, const Entry *entry, const Row *definiti
         next.coef = num_add(next.coef, num_mul(mine, (a++)->coef));
       b++;
     }
-    if (!num_is(next.coef, 0))
+    if (!num_is(next.coef, 0)) {
       sum.at[sum.len++] = next;
+      sum.summary |= bit_of(next.var);
+    }
   }
   budget_spend(4 + row->len + definition->len);
   sum.basic = row->basic;
@@ -173,6 +180,7 @@ static void solve_for(Lp *lp, Row *row, Var entering) {
     for (; place > 0 && row->at[place - 1].var > row->basic; place--)
       row->at[place] = row->at[place - 1];
     row->at[place] = (Entry){row->basic, num_neg(row->denominator)};
+    row->summary |= bit_of(row->basic);
   }
   if (num_sign(coef) > 0) {
     row->constant = num_neg(row->constant);
@@ -183,12 +191,16 @@ static void solve_for(Lp *lp, Row *row, Var entering) {
   row->basic = entering;
 }
 
-static void pivot(Lp *lp, int index, Var entering) {
-  Row *definition = &lp->rows[index];
-  lp->unknowns[definition->basic].row = NONBASIC;
+static void exchange(Lp *lp, int index, Var entering) {
+  lp->unknowns[lp->rows[index].basic].row = NONBASIC;
   lp->unknowns[entering].row = index;
-  solve_for(lp, definition, entering);
-  budget_spend(4 + lp->row_count);
+  solve_for(lp, &lp->rows[index], entering);
+}
+
+static void pivot(Lp *lp, int index, Var entering) {
+  const Row *definition = &lp->rows[index];
+  exchange(lp, index, entering);
+  budget_spend(4 + lp->row_count / 3);
   for (int i = 0; i <= lp->row_count; i++) {
     Row *row = i < lp->row_count ? &lp->rows[i] : &lp->objective;
     const Entry *entry = find(row, entering);
@@ -203,10 +215,13 @@ static void express(Lp *lp, Poly p, Row *row) {
   row->len = 0;
   row->denominator = num(1);
   row->constant = p.constant;
+  row->summary = 0;
   budget_spend(8 + p.len);
   EACH (term, p)
-    if (lp->unknowns[term->var].kind != ZERO)
+    if (lp->unknowns[term->var].kind != ZERO) {
       row->at[row->len++] = (Entry){term->var, term->coef};
+      row->summary |= bit_of(term->var);
+    }
   EACH (term, p)
     if (lp->unknowns[term->var].row != NONBASIC)
       substitute(lp, row, find(row, term->var), &lp->rows[lp->unknowns[term->var].row]);
@@ -229,6 +244,17 @@ static bool is_trivial(const Lp *lp, const Row *row, Rel rel) {
   return num_sign(row->constant) >= 0;
 }
 
+/* Returns the last variable of a new row that no other row has. */
+static Var mark_used(Lp *lp, const Row *row) {
+  Var unused = NONE;
+  for (int i = 0; i < row->len; i++) {
+    Unknown *unknown = &lp->unknowns[row->at[i].var];
+    unused = unknown->used ? unused : row->at[i].var;
+    unknown->used = true;
+  }
+  return unused;
+}
+
 Var lp_require(Lp *lp, Poly p, Rel rel) {
   Row row = {.basic = lp_add_unknown(lp, true)};
   lp->objective.len = 0;
@@ -244,10 +270,12 @@ Var lp_require(Lp *lp, Poly p, Rel rel) {
   lp->rows = grown(lp->rows, &lp->row_cap, lp->row_count + 1, sizeof(Row));
   lp->rows[lp->row_count] = row;
   lp->unknowns[row.basic].row = lp->row_count++;
-  if (rel == REL_EQ) {
-    const Var free_one = free_variable(lp, &row);
+  lp->unknowns[row.basic].used = true;
+  const Var unused = mark_used(lp, &row), free_one = free_variable(lp, &row);
+  if (rel == REL_EQ && unused != NONE && (free_one == NONE || lp->unknowns[unused].kind == FREE))
+    exchange(lp, lp->row_count - 1, unused);
+  else if (rel == REL_EQ)
     pivot(lp, lp->row_count - 1, free_one != NONE ? free_one : row.at[row.len - 1].var);
-  }
   return row.basic;
 }
 

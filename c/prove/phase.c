@@ -23,19 +23,15 @@ typedef struct {
 } Loop;
 
 static void add_candidate(Atoms *candidates, Atom atom) {
-  if (!atom.poly.len || candidates->len >= MOST_CANDIDATES)
-    return;
-  EACH (known, *candidates)
-    if (atom_equal(*known, atom))
-      return;
-  PUSH(*candidates, atom);
+  if (atom.poly.len && candidates->len < MOST_CANDIDATES && !atoms_contain(*candidates, atom))
+    PUSH(*candidates, atom);
 }
 
 /* Expressions over the loop's variables that bound the step's change of `p` from above. */
 static Quotients rises(const Loop *loop, const Step *step, Poly p) {
   const Poly change = poly_sub(poly_subst(p, step->update), p);
   Quotients bounds = {0};
-  if (!set_difference(atoms_vars((Atoms){&(Atom){change, REL_GE}, 1, 1}), loop->vars).len)
+  if (poly_is_within(change, loop->vars))
     PUSH(bounds, (Quotient){change, num(1)});
   else
     bounds = project_upper_bounds(step->guard, change, loop->vars);
@@ -158,7 +154,9 @@ Atoms find_conditional_invariant(const Flow *flow, Component part, Vars vars) {
     Atoms condition = atoms_with((Atoms){0}, candidates.at[i]);
     if (!make_inductive(&loop, &condition))
       continue;
+    const Mark mark = mem_mark();
     const Gain gain = gain_of(&loop, condition);
+    mem_discard(mark);
     if (gain > best_gain || (gain == best_gain && condition.len < best.len)) {
       best = condition;
       best_gain = gain;

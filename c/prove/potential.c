@@ -5,7 +5,7 @@
 #include "prove/template.h"
 
 enum { PRICE_OF_LOCAL = 8 };
-static const Work POTENTIAL_WORK = 12000000;
+static const Work POTENTIAL_WORK = 6000000;
 
 /* The variables that can bound what the step adds to a function of these variables. */
 static Vars slack_vars(const Step *step, Form form) {

@@ -5,7 +5,7 @@
 #include "base/technique.h"
 #include "prove/ranking.h"
 
-static const Work RANKING_WORK = 60000000, MULTIPHASE_WORK = 8000000;
+static const Work RANKING_WORK = 30000000, MULTIPHASE_WORK = 3000000;
 
 static bool find_ranking(Flow *flow, Component part, Edges entries, Multiphase multiphase,
                          Proof *proof) {

@@ -5,7 +5,8 @@
 #include "prove/proof.h"
 
 /* The loop's locations serve its first lap only, and copies serve each further one. The last copy
- * is reached after `laps` laps, and is the loop. Keeps the costs of runs, and the rules' indices. */
+ * is reached after `laps` laps, and is the loop. Keeps the costs of runs, and the rules' indices.
+ */
 void peel(Ts *ts, const Proof *loop, int laps);
 
 #endif

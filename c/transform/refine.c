@@ -31,14 +31,10 @@ typedef struct {
 
 static void add_properties(Atoms *pool, Atoms atoms, Vars params) {
   const Atoms inequalities = as_inequalities(atoms);
-  EACH (atom, inequalities) {
-    bool fresh = pool->len < MOST_PROPERTIES && atom->poly.len && atom->poly.len <= MOST_TERMS &&
-                 !set_difference(atoms_vars((Atoms){atom, 1, 1}), params).len;
-    EACH (known, *pool)
-      fresh = fresh && !atom_equal(*known, *atom);
-    if (fresh)
+  EACH (atom, inequalities)
+    if (pool->len < MOST_PROPERTIES && atom->poly.len && atom->poly.len <= MOST_TERMS &&
+        poly_is_within(atom->poly, params) && !atoms_contain(*pool, *atom))
       PUSH(*pool, *atom);
-  }
 }
 
 /* The atoms that distinguish a rule from another of its location; the rest are invariants. */

@@ -10,7 +10,7 @@
 #include "prove/prove.h"
 #include "ts/rule.h"
 
-static const Work SEARCH_WORK = 10000000;
+static const Work SEARCH_WORK = 4000000;
 
 static void add_if_possible(Rules *rules, Rule rule, Atoms condition) {
   rule.guard = linear_minimise(atoms_and(rule.guard, condition));

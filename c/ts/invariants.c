@@ -16,7 +16,7 @@
 #include "ts/slice.h"
 
 enum { EXACT_LAPS = 2, EXACT_SWEEPS = 12, MOST_SUGGESTIONS = 40 };
-static const Work COMPONENT_WORK = 20000000;
+static const Work COMPONENT_WORK = 12000000;
 
 typedef struct {
   Atoms candidates; /* inequalities */
@@ -117,15 +117,9 @@ static Atoms facts_to_try(Atoms facts) {
 }
 
 static void add_candidates(Progress *progress, Atoms more) {
-  const int known = progress->candidates.len;
-  budget_spend((Work)known * more.len / 4);
-  EACH (atom, more) {
-    int i = 0;
-    while (i < known && !atom_equal(progress->candidates.at[i], *atom))
-      i++;
-    if (i == known)
+  EACH (atom, more)
+    if (!atoms_contain(progress->candidates, *atom))
       PUSH(progress->candidates, *atom);
-  }
 }
 
 static void accept(const Analyser *analyser, int node, Invariant state) {
@@ -184,7 +178,7 @@ static void suggest_candidates(const Analyser *analyser, Component part) {
   for (int i = 0; part.nodes.len > 1 && i < part.nodes.len; i++) {
     Atoms fitting = {0};
     EACH (atom, suggestions)
-      if (!set_difference(atoms_vars((Atoms){atom, 1, 1}), analyser->vars[part.nodes.at[i]]).len)
+      if (poly_is_within(atom->poly, analyser->vars[part.nodes.at[i]]))
         PUSH(fitting, *atom);
     add_candidates(&analyser->progress[part.nodes.at[i]], fitting);
   }
