@@ -13,11 +13,8 @@ const char *sample_inputs(const Sample *sample, Strings names, int most) {
   return names.len ? text_string(&text) : "no inputs";
 }
 
-static int compared_samples(const Check *check) {
-  int count = 0;
-  EACH (sample, check->samples)
-    count += sample->has_bound;
-  return count;
+static const char *sampled_inputs(int count) {
+  return str_format("%d sampled input%s", count, count == 1 ? "" : "s");
 }
 
 const char *check_verdict(const Check *check, const Analysis *analysis) {
@@ -29,13 +26,23 @@ const char *check_verdict(const Check *check, const Analysis *analysis) {
                       num_string(excess->bound),
                       sample_inputs(excess, analysis->variables, analysis->variables.len),
                       num_string(excess->cost));
-  const int compared = compared_samples(check), count = compared ? compared : check->samples.len;
-  return str_format("%s %d sampled input%s%s",
-                    compared                        ? "no run exceeds the bound at"
-                    : analysis->solution.bound.text ? "the bound is astronomically large at"
-                                                    : "there is no bound to hold against runs from",
-                    count, count == 1 ? "" : "s",
-                    check->cut_short ? "; then the time ran out" : "");
+  int cut_off = 0, compared = 0;
+  EACH (sample, check->samples) {
+    cut_off += !sample->ended;
+    compared += sample->has_bound;
+  }
+  Text text = {0};
+  if (compared)
+    text_printf(&text, "no run exceeds the bound at %s", sampled_inputs(compared));
+  else if (analysis->solution.bound.text)
+    text_printf(&text, "the bound is astronomically large at %s",
+                sampled_inputs(check->samples.len));
+  else
+    text_printf(&text, "there is no bound to compare at %s", sampled_inputs(check->samples.len));
+  if (cut_off)
+    text_printf(&text, "; %d of the runs did not end within the limit", cut_off);
+  text_add(&text, check->cut_short ? "; then the time ran out" : "");
+  return text_string(&text);
 }
 
 Samples check_selection(const Check *check) {

@@ -17,7 +17,7 @@ enum { DOT_ABSENT = 127, DOT_OVERRAN = 128 + SIGALRM };
 static int run_dot(const void *unused __attribute__((unused))) {
   alarm(DOT_SECONDS);
   execlp("dot", "dot", "-Tsvg", "-Gbgcolor=transparent", "-Gnslimit=4", "-Gmclimit=0.5",
-         "-Granksep=0.25", "-Ecolor=#93a1b1", "-Earrowsize=0.7", NULL);
+         "-Granksep=0.25", "-Ecolor=#a9b5c2", "-Earrowsize=0.7", NULL);
   return errno == ENOENT ? DOT_ABSENT : 1;
 }
 

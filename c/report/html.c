@@ -39,7 +39,7 @@ const char HTML_STYLE[] =
     "#answer td{font-size:14px}\n"
     ".runs td{padding-right:16px}.runs .number{text-align:right;white-space:nowrap}\n"
     ".wrong{color:var(--red);font-weight:600}\n"
-    ".scroll{position:relative;max-height:75vh;overflow:auto}\n"
+    ".scroll{position:relative;max-height:min(75vh,760px);overflow:auto}\n"
     ".source{width:100%}\n"
     ".source td{padding:0 10px 0 0;font-size:12px;white-space:pre-wrap;tab-size:4}\n"
     ".source th{width:1%;padding:0 12px 0 6px;font:12px var(--mono);text-align:right}\n"
@@ -58,8 +58,8 @@ const char HTML_STYLE[] =
     "button{min-width:28px;padding:1px 7px;border:1px solid var(--rule);border-radius:5px;"
     "background:#fff;color:inherit;font:inherit;cursor:pointer}\n"
     ".graph{flex:1 1 auto;padding:6px;border:1px solid var(--rule);border-radius:6px}\n"
-    ".graph svg{display:block;max-width:100%;max-height:70vh;height:auto;margin:auto}\n"
-    ".graph .edge text{paint-order:stroke;stroke:#fff;stroke-width:2px}\n"
+    ".graph svg{display:block;max-width:100%;max-height:min(70vh,740px);height:auto;margin:auto}\n"
+    ".graph .edge text{transform:translateX(3px)}.graph .edge path{mix-blend-mode:multiply}\n"
     ".graph svg.zoomed{max-width:none;max-height:none}\n"
     ".notice{padding:8px 12px;border-radius:6px;background:#fff4e0;color:var(--ink)}\n"
     "summary{margin-top:6px;color:var(--blue);cursor:pointer}\n"
@@ -69,7 +69,8 @@ const char HTML_STYLE[] =
     ".plot{display:block;width:100%;max-width:560px;margin-bottom:8px;font-size:12px}\n"
     ".plot text{fill:var(--soft)}.plot .grid{stroke:var(--rule)}\n"
     ".plot .bound{fill:none;stroke:var(--blue);stroke-width:2}\n"
-    ".plot .run{fill:var(--orange)}.plot .other{fill:var(--orange);opacity:.25}\n";
+    ".plot .run{fill:var(--orange)}.plot .other{fill:var(--orange);opacity:.25}\n"
+    ".plot .cut{fill:#fff;stroke:var(--orange)}\n";
 
 /* The page is complete without it: it only zooms, and scrolls a long source to its first loop. */
 const char HTML_SCRIPT[] =

@@ -20,7 +20,7 @@ static int *number_of(Table *numbers, const LoopReport *part, bool from_c) {
 }
 
 SourceLoops source_loops(const Solution *solution, bool from_c) {
-  SourceLoops loops = {0};
+  SourceLoops loops = {NEW_ARRAY(SourceLoop, solution->loops.len), 0, solution->loops.len};
   Table numbers = {0};
   EACH (part, solution->loops) {
     if (*number_of(&numbers, part, from_c) == ABSENT) {

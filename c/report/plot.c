@@ -53,28 +53,35 @@ static void add_axes(Text *page, Axis x, Axis y) {
               x_at(0.5), HEIGHT - 4, y.logarithmic ? ", log scale" : "");
 }
 
-static void add_legend(Text *page, bool has_bound) {
+static void add_legend(Text *page, bool has_bound, bool has_cut) {
+  if (has_cut)
+    text_add(page,
+             "<circle class='run cut' cx=416 cy=10 r='3.5'/><text x=426 y=14>cut off</text>\n");
   if (has_bound)
-    text_add(page, "<path class=bound d='M150 10h20'/><text x=176 y=14>bound</text>\n");
-  text_add(page, "<circle class=run cx=240 cy=10 r='3.5'/><text x=250 y=14>longest runs</text>\n"
-                 "<circle class=other cx=356 cy=10 r='2.5'/><text x=366 y=14>other runs</text>\n");
+    text_add(page, "<path class=bound d='M112 10h20'/><text x=138 y=14>bound</text>\n");
+  text_add(page, "<circle class=run cx=196 cy=10 r='3.5'/><text x=206 y=14>longest runs</text>\n"
+                 "<circle class=other cx=310 cy=10 r='2.5'/><text x=320 y=14>other runs</text>\n");
 }
 
 static void add_dots(Text *page, Samples samples, bool longest, Axis x, Axis y, Strings names) {
   EACH (sample, samples)
     text_printf(
-        page, "<circle class=%s cx=%.1f cy=%.1f r=%s><title>%s: cost %s%s%s%s</title></circle>\n",
-        longest ? "run" : "other", x_at(share(x, sample->size)), y_at(share(y, sample->cost)),
-        longest ? "3.5" : "2.5", html_escape(sample_inputs(sample, names, SHOWN_INPUTS)),
-        sample->ended ? "" : "at least ", sample_number(sample->cost),
-        sample->has_bound ? ", bound " : "", sample->has_bound ? sample_number(sample->bound) : "");
+        page,
+        "<circle class='%s%s' cx=%.1f cy=%.1f r=%s><title>%s: cost %s%s%s%s</title></circle>\n",
+        longest ? "run" : "other", sample->ended ? "" : " cut", x_at(share(x, sample->size)),
+        y_at(share(y, sample->cost)), longest ? "3.5" : "2.5",
+        html_escape(sample_inputs(sample, names, SHOWN_INPUTS)), sample->ended ? "" : "at least ",
+        sample_number(sample->cost), sample->has_bound ? ", bound " : "",
+        sample->has_bound ? sample_number(sample->bound) : "");
 }
 
 void html_plot(Text *page, const Check *check, Strings names) {
   double size = 0, cost = 0, bound = -1;
+  bool has_cut = false;
   EACH (sample, check->samples) {
     size = fmax(size, real(sample->size));
     cost = fmax(cost, real(sample->cost));
+    has_cut = has_cut || !sample->ended;
   }
   EACH (sample, check->longest)
     bound = sample->has_bound ? fmax(bound, real(sample->bound)) : bound;
@@ -85,7 +92,7 @@ void html_plot(Text *page, const Check *check, Strings names) {
               "sampled runs'>\n",
               WIDTH, HEIGHT);
   add_axes(page, x, y);
-  add_legend(page, bound >= 0);
+  add_legend(page, bound >= 0, has_cut);
   add_dots(page, check->samples, false, x, y, names);
   text_add(page, "<polyline class=bound points='");
   EACH (sample, check->longest)

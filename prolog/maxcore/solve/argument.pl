@@ -129,7 +129,7 @@ reason(closed_form(Local),
 reason(entries, ["that is the sum of the ranking function over all entries"]).
 reason(visits, ["that is the number of entries times the iterations for each"]).
 reason(budget(Functions),
-       ["the recursive calls share the budget ", function(Functions), ", and each fork spends some"]).
+       ["the calls share the budget ", function(Functions), ", and each fork spends some"]).
 reason(depth(Width, Depth),
        ["a call forks into at most ", Width, ", at most ", formula(Tidy), " times on one path"]) :-
     formula_tidy(Depth, Tidy).
