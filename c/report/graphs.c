@@ -14,21 +14,32 @@
 enum { NARROW_RULES = 16, LABELLED_RULES = 60, DRAWN_EDGES = 1500, DOT_SECONDS = 10 };
 enum { DOT_ABSENT = 127, DOT_OVERRAN = 128 + SIGALRM };
 
-static int run_dot(const void *unused __attribute__((unused))) {
+static int run_dot(const void *ranking) {
   alarm(DOT_SECONDS);
-  execlp("dot", "dot", "-Tsvg", "-Gbgcolor=transparent", "-Gnslimit=4", "-Gmclimit=0.5",
+  execlp("dot", "dot", "-Tsvg", "-Gbgcolor=transparent", "-Gnslimit=4", (const char *)ranking,
          "-Granksep=0.25", "-Ecolor=#a9b5c2", "-Earrowsize=0.7", NULL);
   return errno == ENOENT ? DOT_ABSENT : 1;
 }
 
-/* The <svg> element; or null, with the reason in `problem`. */
-static const char *drawing(const char *dot, const char **problem) {
+static Outcome lay_out(const char *dot, const char *ranking) {
   Child child;
-  *problem = budget_poll() ? "The time ran out before this graph was drawn."
-                           : child_start(&child, dot, strlen(dot), run_dot, NULL);
+  const char *refusal = child_start(&child, dot, strlen(dot), run_dot, ranking);
+  Outcome refused = {.status = 1};
+  if (!refusal)
+    return child_finish(&child);
+  text_add(&refused.errors, refusal);
+  return refused;
+}
+
+/* The <svg> element; or null, with the reason in `problem`. The usual ranking of Graphviz fails on
+ * some nested boxes, so the other one is tried then. */
+static const char *drawing(const char *dot, const char **problem) {
+  *problem = budget_poll() ? "The time ran out before this graph was drawn." : NULL;
   if (*problem)
     return NULL;
-  const Outcome outcome = child_finish(&child);
+  Outcome outcome = lay_out(dot, "-Gnewrank=false");
+  if (outcome.status && outcome.status != DOT_ABSENT && outcome.status != DOT_OVERRAN)
+    outcome = lay_out(dot, "-Gnewrank=true");
   const char *svg = strstr(text_string(&outcome.output), "<svg");
   if (outcome.failure || outcome.status == DOT_OVERRAN)
     *problem = "Graphviz took too long to draw this graph. --emit dot writes it to a file.";

@@ -14,7 +14,7 @@ in_browser() {
   [ "$(id -u)" != 0 ] || flags+=(--no-sandbox)
   {
     cat "$1"
-    echo "<script>const all = s => [...document.querySelectorAll(s)];
+    printf '%s' "<script>const all = s => [...document.querySelectorAll(s)];
       const width = e => e.getBoundingClientRect().width, value = JSON.stringify($2);
       document.body.textContent = '\\nvalue ' + encodeURIComponent(value) + '\\n';</script>"
   } >probe.html
