@@ -57,6 +57,8 @@ bool budget_poll(void) {
 
 Work budget_spent(void) { return accounts.spent; }
 
+Work budget_remaining(void) { return accounts.limit ? accounts.limit - accounts.spent : INT64_MAX; }
+
 Work budget_narrow(Work allowance) {
   const Work outer = accounts.limit;
   const Work inner = accounts.spent + (allowance > 0 ? allowance : 1);

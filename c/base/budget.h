@@ -23,6 +23,7 @@ bool budget_cut_short(void);
 /* The same, after a look at all three: for those who wait rather than work. */
 bool budget_poll(void);
 Work budget_spent(void);
+Work budget_remaining(void);
 
 /* Allows at most `allowance` more work until the returned limit is restored. */
 Work budget_narrow(Work allowance);

@@ -15,6 +15,7 @@ static const Work RANKING_WORK = 3000000;
 typedef struct Session {
   struct Session *outer;
   Region *region;
+  Work budget; /* what was left when it opened */
   Flow flow;
   Cases guards; /* for each step, its guard with the products still in it */
 } Session;
@@ -23,7 +24,7 @@ static _Thread_local Session *session;
 
 static foreign_t math_open(void) {
   Region *region = region_open();
-  session = mem_copy(&(Session){.outer = session, .region = region}, sizeof(Session));
+  session = mem_copy(&(Session){.outer = session, .region = region, .budget = budget_remaining()}, sizeof(Session));
   return TRUE;
 }
 
@@ -79,6 +80,10 @@ static Edges parse_entries(Parse *parse, term_t steps, Component part) {
 static foreign_t spend(term_t work) {
   int64_t amount;
   return PL_get_int64_ex(work, &amount) && budget_spend(amount);
+}
+
+static foreign_t budget_is_low(void) {
+  return session && budget_remaining() < session->budget - session->budget / 3;
 }
 
 static foreign_t technique(term_t name) {
@@ -306,6 +311,7 @@ void foreign_register(void) {
       {"math_open", 0, (pl_function_t)math_open, 0},
       {"math_close", 0, (pl_function_t)math_close, 0},
       {"spend", 1, (pl_function_t)spend, 0},
+      {"budget_is_low", 0, (pl_function_t)budget_is_low, 0},
       {"technique", 1, (pl_function_t)technique, 0},
       {"lp_maximum", 3, (pl_function_t)lp_maximum, 0},
       {"lp_entails", 2, (pl_function_t)lp_entails, 0},

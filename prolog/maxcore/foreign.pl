@@ -1,6 +1,7 @@
 :- module(maxcore_foreign,
           [ with_math/1,                % :Goal
             spend/1,                    % +Work
+            budget_is_low/0,
             technique/1,                % +Name
             lp_maximum/3,               % +Constraints, +Poly, -Result
             lp_entails/2,               % +Constraints, +Constraint
@@ -34,6 +35,10 @@ with_math(Goal) :-
 %!  spend(+Work:integer) is semidet.
 %
 %   Charges work, and fails once the budget has run out.
+
+%!  budget_is_low is semidet.
+%
+%   The session has used a third of the work that it may do.
 
 %!  technique(+Name:atom) is semidet.
 %

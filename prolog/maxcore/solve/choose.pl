@@ -1,7 +1,7 @@
 :- module(maxcore_choose,
           [ best_of/3,                  % :Methods, +Enough, -Best
             improve/4,                  % +Known, :Methods, +Enough, -Best
-            grows_at_most/2,            % +Formula, +Growth
+            suffices/2,                 % +Known, +Enough
             linear_growth/1,            % -Growth
             constant_growth/1,          % -Growth
             product/3,                  % +F, +G, -Product
@@ -10,6 +10,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5]).
 :- use_module(library(ordsets), [ord_union/3]).
+:- use_module('../foreign', [budget_is_low/0]).
 :- use_module('../formula').
 :- use_module('../poly').
 
@@ -25,7 +26,8 @@ method is sound, so the choice among their answers needs no proof.
 
 %!  best_of(:Methods:list, +Enough, -Best:pair) is semidet.
 %
-%   Tries the methods in order, until an answer grows no faster than Enough.
+%   Tries the methods in order, until an answer grows no faster than Enough. A method
+%   last_resort(Goal) is skipped once a polynomial is known.
 
 best_of(Methods, Enough, Best) :-
     improve(none, Methods, Enough, Best).
@@ -40,14 +42,35 @@ improve(Known, Module:Methods, Enough, Best) :-
 
 try_methods([], _, _, Best, Best).
 try_methods([Method|Methods], Module, Enough, Known, Best) :-
-    (   Known = Formula-_,
-        grows_at_most(Formula, Enough)
+    (   suffices(Known, Enough)
     ->  Best = Known
-    ;   call(Module:Method, Answer),
+    ;   Method = last_resort(_),
+        is_polynomial(Known)
+    ->  try_methods(Methods, Module, Enough, Known, Best)
+    ;   (   Method = last_resort(Goal)
+        ->  call(Module:Goal, Answer)
+        ;   call(Module:Method, Answer)
+        ),
         beats(Answer, Known)
     ->  try_methods(Methods, Module, Enough, Answer, Best)
     ;   try_methods(Methods, Module, Enough, Known, Best)
     ).
+
+%!  suffices(+Known, +Enough) is semidet.
+%
+%   Known is an answer that grows no faster than Enough. Once the budget is low, any
+%   polynomial will do: what is left must last for the other questions.
+
+suffices(Formula-_, Enough) :-
+    formula_growth(Formula, Growth),
+    (   Growth @=< Enough
+    ->  true
+    ;   Growth = growth(0, _, _),
+        budget_is_low
+    ).
+
+is_polynomial(Formula-_) :-
+    formula_growth(Formula, growth(0, _, _)).
 
 beats(_, none) :-
     !.
@@ -78,12 +101,6 @@ add_difference(New, Old, Vars, Sign-Phase, Sum0, Sum) :-
 sample_value(Sign, Var, Var-Value, Phase, Next) :-
     Value is 64*(1-Phase)+32*Sign*Phase,
     Next is 1-Phase.
-
-%!  grows_at_most(+Formula, +Growth) is semidet.
-
-grows_at_most(Formula, Growth) :-
-    formula_growth(Formula, Own),
-    Own @=< Growth.
 
 %!  linear_growth(-Growth) is det.
 %!  constant_growth(-Growth) is det.

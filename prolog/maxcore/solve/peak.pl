@@ -14,6 +14,7 @@
 :- use_module('../poly').
 :- use_module(choose).
 :- use_module(context).
+:- use_module(logarithm, [multiplies/1]).
 :- use_module(loops).
 :- use_module(program).
 :- use_module(potential, [potential_peak/5]).
@@ -115,7 +116,8 @@ methods(Context, Edge, Poly, Methods) :-
         Moving \== []
     ->  Methods = [ call(Guarded, Assigned), Earlier,
                     potential_peak(Context, Outermost, Edge, Poly),
-                    in_exchange(Context, Edge, Poly, Moving), by_terms(Context, Edge, Poly)
+                    last_resort(in_exchange(Context, Edge, Poly, Moving)),
+                    by_terms(Context, Edge, Poly)
                   ]
     ;   ord_intersection(Vars, Anywhere, Moving),
         Methods = [Earlier, call(Guarded, Anywhere), in_exchange(Context, Edge, Poly, Moving)]
@@ -232,10 +234,15 @@ peak_on_entry(Context, Loop, Poly, Bound-kept) :-
 loop_peak(Context, Loop, Node, Poly, Bound) :-
     Closed = closed_form_peak(Context, Loop, Poly),
     (   poly_linear(Poly)
-    ->  Methods = [ traced_peak(Context, Loop, Node, Poly, caps),
+    ->  (   multiplies(Loop),
+            \+ parent_loop(Context, Loop, _)
+        ->  Solved = Closed
+        ;   Solved = last_resort(Closed)
+        ),
+        Methods = [ traced_peak(Context, Loop, Node, Poly, caps),
                     traced_peak(Context, Loop, Node, Poly, increments),
-                    Closed,
-                    scaled_peak(Context, Loop, Node, Poly)
+                    Solved,
+                    last_resort(scaled_peak(Context, Loop, Node, Poly))
                   ]
     ;   poly_vars(Poly, Vars),
         keeps(Loop, Vars)

@@ -184,7 +184,7 @@ priced_search(Rounds, Context, Loop, Demands, Evaluate, Prices0, Linear, Known0,
         ;   Known = none
         ),
         (   Rounds > 1,
-            \+ ( Known = Formula-_, grows_at_most(Formula, Linear) ),
+            \+ suffices(Known, Linear),
             raise_prices(Context, Loop, Functions, Prices0, Prices)
         ->  Left is Rounds-1,
             priced_search(Left, Context, Loop, Demands, Evaluate, Prices, Linear, Known, Best)
