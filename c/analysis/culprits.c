@@ -1,5 +1,6 @@
 #include "analysis/culprits.h"
 
+#include "base/budget.h"
 #include "base/set.h"
 #include "math/project.h"
 
@@ -8,7 +9,7 @@
 typedef struct {
   Ints locations, strict;
   int depth;
-  bool open;
+  const Polys *ranking; /* as in Proof */
 } Lap;
 typedef VEC(Lap) Laps;
 
@@ -17,7 +18,7 @@ static void add_laps(Laps *laps, const Proof *proof, const Flow *flow, int depth
   const Ints strict = CLONE(proof->strict);
   for (int i = 0; flow && i < strict.len; i++)
     strict.at[i] = flow->steps.at[strict.at[i]].rule;
-  PUSH(*laps, (Lap){proof->locations, strict, depth, !proof->ranking});
+  PUSH(*laps, (Lap){proof->locations, strict, depth, proof->ranking});
   EACH (inner, proof->inner)
     add_laps(laps, *inner, flow, depth + 1);
 }
@@ -57,7 +58,7 @@ Ints endless_rules(const Attempt *attempt, const Solution *known) {
   const Laps laps = laps_of(attempt);
   Ints rules = {0};
   EACH (lap, laps)
-    if (lap->open && !is_counted(attempt->unfolded, lap, known))
+    if (!lap->ranking && !is_counted(attempt->unfolded, lap, known))
       APPEND(rules, lap->strict);
   return set_of(rules);
 }
@@ -73,21 +74,25 @@ static bool is_reported_by(const Ts *ts, const Lap *lap, const LoopReport *loop)
   return false;
 }
 
-Ints blamed_rules(const Attempt *attempt) {
-  const Laps laps = laps_of(attempt);
-  Ints rules = {0};
-  EACH (loop, attempt->solution.loops)
-    EACH (lap, laps)
-      if (loop->obstacle && is_reported_by(attempt->unfolded, lap, loop))
-        APPEND(rules, lap->strict);
-  return set_of(rules);
+/* The variables whose values flow into these, anywhere in the system. */
+static Vars with_sources(const Flow *flow, Vars vars) {
+  for (int known = 0; known < vars.len && budget_spend(flow->steps.len);) {
+    known = vars.len;
+    Vars more = CLONE(vars);
+    EACH (step, flow->steps)
+      EACH (assign, step->update)
+        if (set_has(vars, assign->var))
+          poly_collect_vars(assign->value, &more);
+    vars = set_of(more);
+  }
+  return vars;
 }
 
-static bool is_arbitrary(const Ts *ts, const Rule *rule, const Step *step) {
+static bool resets_any(const Ts *ts, const Step *step, Vars vars) {
   const Vars params = ts->locations.at[step->source].params;
-  EACH (assign, rule->calls.at[step->call].update) {
+  EACH (assign, ts->rules.at[step->rule].calls.at[step->call].update) {
     const Poly value = subst_value(step->update, assign->var);
-    if (poly_has_locals(assign->value) &&
+    if (set_has(vars, assign->var) && poly_has_locals(assign->value) &&
         !(project_upper_bounds(step->guard, value, params).len &&
           project_upper_bounds(step->guard, poly_neg(value), params).len))
       return true;
@@ -95,17 +100,31 @@ static bool is_arbitrary(const Ts *ts, const Rule *rule, const Step *step) {
   return false;
 }
 
-Ints arbitrary_rules(const Ts *ts, Ints later) {
+static Ints resets_of(const Ts *ts, Vars ranked) {
   const Flow flow = flow_of(ts);
-  Edges reversed = {0};
-  EACH (edge, flow.edges)
-    PUSH(reversed, (Edge){edge->target, edge->source, edge->label});
-  Ints goals = {0}, rules = {0};
-  EACH (index, later)
-    PUSH(goals, ts->rules.at[*index].source);
-  const Ints before = set_of(graph_order(reversed, set_of(goals)));
+  const Vars feeding = with_sources(&flow, ranked);
+  Ints rules = {0};
   EACH (step, flow.steps)
-    if (set_has(before, step->target) && is_arbitrary(ts, &ts->rules.at[step->rule], step))
+    if (resets_any(ts, step, feeding))
       PUSH(rules, step->rule);
   return set_of(rules);
+}
+
+static void collect_ranked_vars(const Lap *lap, Vars *vars) {
+  for (int i = 0; lap->ranking && i < lap->locations.len; i++)
+    EACH (function, lap->ranking[i])
+      poly_collect_vars(*function, vars);
+}
+
+Blame blame_of(const Attempt *attempt) {
+  const Laps laps = laps_of(attempt);
+  Ints rules = {0};
+  Vars ranked = {0};
+  EACH (loop, attempt->solution.loops)
+    EACH (lap, laps)
+      if (loop->obstacle && is_reported_by(attempt->unfolded, lap, loop)) {
+        APPEND(rules, lap->strict);
+        collect_ranked_vars(lap, &ranked);
+      }
+  return (Blame){set_of(rules), resets_of(attempt->unfolded, set_of(ranked))};
 }

@@ -7,9 +7,11 @@
 /* The rules that end a lap of a loop without a ranking function. Loops at a location whose
  * iterations `known` bounds all the same are left out. */
 Ints endless_rules(const Attempt *attempt, const Solution *known);
-/* The rules that end a lap of a loop which the attempt's solution names as an obstacle. */
-Ints blamed_rules(const Attempt *attempt);
-/* The rules on a way to those of the set that give a variable a value without a bound. */
-Ints arbitrary_rules(const Ts *ts, Ints later);
+
+typedef struct {
+  Ints laps;   /* end a lap of a loop that the solution names as an obstacle */
+  Ints resets; /* give a value without a bound to a variable that feeds the rank of such a loop */
+} Blame;
+Blame blame_of(const Attempt *attempt);
 
 #endif

@@ -16,9 +16,11 @@
 #include "transform/refine.h"
 #include "ts/assume.h"
 #include "ts/backward.h"
+#include "ts/simplify.h"
 
-enum { MOST_ROUNDS = 4, PATHS = 8, PHASES = 3, PEELED_LAPS = 3 };
-static const Work ALL_WORK = 45000000, GUESS_WORK = 6000000, SPLIT_WORK = 5000000;
+enum { MOST_ROUNDS = 4, PATHS = 8, PHASES = 3, PEELED_LAPS = 3, MOST_SIGNED_INPUTS = 4 };
+static const Work ALL_WORK = 30000000, GUESS_WORK = 9000000, SPLIT_WORK = 5000000,
+                  SIGN_WORK = 3000000;
 
 /* Under `condition`, no run of `ts` applies the rules of `avoided`. */
 typedef struct {
@@ -31,6 +33,7 @@ typedef struct {
   Cases within;  /* the condition so far */
   Cases looping; /* contains the inputs from which a run goes round a loop */
   Guess best;
+  bool resets_tried;
 } Inference;
 
 static bool is_weaker(Cases condition, Cases than) {
@@ -97,21 +100,26 @@ static void try_split(Inference *inference, const Attempt *failed, Ints endless,
     try_avoiding(inference, view.unfolded, endless);
 }
 
-static void guess(Inference *inference, const Attempt *failed) {
+static void avoid_endless(Inference *inference, const Attempt *failed, Ints endless) {
+  try_avoiding(inference, failed->unfolded, endless);
+  for (Split split = BY_GUARDS; split < SPLIT_COUNT && budget_left(); split++)
+    if (split == BY_GUARDS || !inference->best.condition.len)
+      try_split(inference, failed, endless, split);
+}
+
+/* A loop whose rank has no bound need only be avoided after the rank has lost it. */
+static void avoid_blamed(Inference *inference, const Attempt *failed) {
   const Ts *ts = failed->unfolded;
-  const Ints endless = endless_rules(failed, &failed->solution);
-  if (endless.len) {
-    try_avoiding(inference, ts, endless);
-    for (Split split = BY_GUARDS; split < SPLIT_COUNT && budget_left(); split++)
-      if (split == BY_GUARDS || !inference->best.condition.len)
-        try_split(inference, failed, endless, split);
-    return;
+  const Blame blame = blame_of(failed);
+  if (blame.resets.len && !inference->resets_tried) {
+    inference->resets_tried = true;
+    const Ints later = CLONE(blame.laps);
+    EACH (index, later)
+      *index += ts->rules.len;
+    try_avoiding(inference, peel_until(ts, blame.resets), later);
+  } else if (blame.laps.len) {
+    try_avoiding(inference, ts, blame.laps);
   }
-  const Ints blamed = blamed_rules(failed), arbitrary = arbitrary_rules(ts, blamed);
-  if (arbitrary.len)
-    try_avoiding(inference, ts, arbitrary);
-  if (blamed.len)
-    try_avoiding(inference, ts, blamed);
 }
 
 static Attempt attempt_under(const Guess *chosen) {
@@ -137,14 +145,14 @@ static Ints returning_rules(const Ts *ts) {
   return set_of(rules);
 }
 
-static bool strengthen(Attempt *attempt, Inference *inference) {
-  const Ts *ts = attempt->unfolded;
-  const Work limit = budget_narrow(GUESS_WORK);
-  const bool found = inputs_reaching(ts, returning_rules(ts), &inference->looping);
-  budget_restore(limit);
-  for (int round = 0; found && round < MOST_ROUNDS && budget_left(); round++) {
+static bool by_avoiding(Attempt *attempt, Inference *inference) {
+  for (int round = 0; round < MOST_ROUNDS && budget_left(); round++) {
     inference->best = (Guess){0};
-    guess(inference, attempt);
+    const Ints endless = endless_rules(attempt, &attempt->solution);
+    if (endless.len)
+      avoid_endless(inference, attempt, endless);
+    else
+      avoid_blamed(inference, attempt);
     if (!inference->best.condition.len)
       return false;
     inference->within = inference->best.condition;
@@ -155,20 +163,91 @@ static bool strengthen(Attempt *attempt, Inference *inference) {
   return false;
 }
 
+static bool has_products(const Ts *ts) {
+  EACH (rule, ts->rules) {
+    EACH (atom, rule->guard)
+      if (!poly_is_linear(atom->poly))
+        return true;
+    EACH (call, rule->calls)
+      EACH (assign, call->update)
+        if (!poly_is_linear(assign->value))
+          return true;
+  }
+  return false;
+}
+
+/* Each input positive, negative or a growing factor, and then all of them positive. */
+static Cases sign_conditions(Vars inputs) {
+  Cases conditions = {0};
+  Atoms positive = {0};
+  EACH (input, inputs) {
+    const Poly value = poly_var(*input);
+    const Atom tries[] = {atom_gt(value, poly_int(0)), atom_gt(poly_int(0), value),
+                          atom_gt(value, poly_int(1))};
+    for (size_t i = 0; i < sizeof tries / sizeof *tries; i++)
+      PUSH(conditions, atoms_with((Atoms){0}, tries[i]));
+    PUSH(positive, tries[0]);
+  }
+  PUSH(conditions, positive);
+  return conditions;
+}
+
+/* Polyhedra see little of a loop with products, so the signs of its inputs are simply tried. */
+static bool by_signs(Attempt *attempt, Inference *inference) {
+  const Ts *ts = attempt->unfolded;
+  const Vars inputs = ts->locations.at[ts->start].params;
+  if (inputs.len > MOST_SIGNED_INPUTS || !has_products(ts))
+    return false;
+  const Cases conditions = sign_conditions(inputs);
+  EACH (signs, conditions) {
+    Cases condition = {0};
+    EACH (atoms, inference->within)
+      if (!linear_empty(atoms_tidy(atoms_and(*atoms, *signs))))
+        PUSH(condition, linear_minimise(atoms_and(*atoms, *signs)));
+    if (!cases_meet(condition, inference->looping) || !budget_left())
+      continue;
+    const Work limit = budget_narrow(SIGN_WORK);
+    *attempt = attempt_under(&(Guess){.condition = condition, .ts = ts});
+    budget_restore(limit);
+    if (attempt->solution.bound.text && ts_has_loops(attempt->unfolded)) {
+      inference->within = condition;
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool infer(Attempt *attempt, Cases *condition) {
+  Inference start = {.within = condition->len ? *condition : cases_all()};
+  const Work limit = budget_narrow(GUESS_WORK);
+  const bool known =
+      inputs_reaching(attempt->unfolded, returning_rules(attempt->unfolded), &start.looping);
+  budget_restore(limit);
+  if (!known)
+    return false;
+  Inference avoiding = start, signs = start;
+  Attempt first = *attempt, second = *attempt;
+  const bool avoided = by_avoiding(&first, &avoiding);
+  if (!(avoided && ts_has_loops(first.unfolded)) && by_signs(&second, &signs)) {
+    *attempt = second;
+    *condition = signs.within;
+    return true;
+  }
+  if (avoided) {
+    *attempt = first;
+    *condition = avoiding.within;
+  }
+  return avoided;
+}
+
 bool infer_precondition(Attempt *attempt, Cases *condition) {
   const Ts *ts = attempt->unfolded;
   if (!technique_enabled(TECHNIQUE_PRECONDITIONS) || !ts->locations.at[ts->start].params.len)
     return false;
   const Pass outer = pass_switch(PASS_PRECONDITION);
   const Work limit = budget_narrow(ALL_WORK);
-  Inference inference = {.within = condition->len ? *condition : cases_all()};
-  Attempt conditional = *attempt;
-  const bool found = strengthen(&conditional, &inference);
+  const bool found = infer(attempt, condition);
   budget_restore(limit);
   pass_switch(outer);
-  if (found) {
-    *attempt = conditional;
-    *condition = inference.within;
-  }
   return found;
 }

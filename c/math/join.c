@@ -92,6 +92,13 @@ Atoms join(Atoms a, Atoms b) {
                                              : shared);
 }
 
+Atoms join_all(Cases cases) {
+  Atoms all = cases.at[0];
+  for (int i = 1; i < cases.len; i++)
+    all = join(all, cases.at[i]);
+  return all;
+}
+
 Atoms join_by_dropping(Atoms old, Atoms added) {
   const Atoms inequalities = as_inequalities(old);
   Atoms kept = {0};

@@ -1,6 +1,7 @@
 #include "transform/peel.h"
 
 #include "base/set.h"
+#include "ts/assume.h"
 #include "ts/rule.h"
 
 typedef struct {
@@ -38,4 +39,15 @@ void peel(Ts *ts, const Proof *loop, int laps) {
     for (int lap = 1; lap <= laps; lap++)
       PUSH(ts->rules, rule_in_lap(&peeling, rule, i, lap));
   }
+}
+
+Ts *peel_until(const Ts *ts, Ints rules) {
+  Ts *result = ts_copy(ts);
+  ts_add_copy(result, ts);
+  EACH (index, rules) {
+    Rule *rule = &result->rules.at[*index];
+    for (int i = 0; i < rule->calls.len; i++)
+      *rule = rule_retarget(*rule, i, rule->calls.at[i].target + ts->locations.len);
+  }
+  return result;
 }

@@ -6,7 +6,7 @@
  * long as that adds no more rules than this. */
 enum { MOST_COPIED_RULES = 2000, MOST_SPLIT_CASES = 16 };
 
-static Loc add_copy(Ts *result, const Ts *ts) {
+Loc ts_add_copy(Ts *result, const Ts *ts) {
   const Loc offset = result->locations.len;
   APPEND(result->locations, ts->locations);
   EACH (old, ts->rules) {
@@ -42,7 +42,7 @@ static Ts *with_guarded_start(const Ts *ts, Cases condition, int most_copied_rul
   result->locations.at[result->start].results = start->results;
   for (int i = 0; i < condition.len; i++) {
     const bool copied = i && (int64_t)i * ts->rules.len <= most_copied_rules;
-    const Loc target = copied ? add_copy(result, ts) : ts->start;
+    const Loc target = copied ? ts_add_copy(result, ts) : ts->start;
     PUSH(result->rules, rule_jump(result->start, atoms_tidy(condition.at[i]), target, (Subst){0}));
   }
   return result;

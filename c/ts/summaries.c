@@ -43,13 +43,6 @@ static Var result_var(const Ts *ts, int index) { return ts->vars.len + index; }
 
 static Atoms convex(Atoms atoms) { return atoms_tidy(linear_view(atoms).guard); }
 
-static Atoms hull_of(Cases cases) {
-  Atoms hull = cases.at[0];
-  for (int i = 1; i < cases.len; i++)
-    hull = join(hull, cases.at[i]);
-  return hull;
-}
-
 /* A case of the callee's summary, in the caller's terms. A jump returns the caller's results. */
 static Atoms at_call(const Ts *ts, Atoms atoms, const Call *call) {
   Subst values = CLONE(call->update);
@@ -61,7 +54,7 @@ static Atoms at_call(const Ts *ts, Atoms atoms, const Call *call) {
 static Ways through_call(const Summariser *summariser, Ways ways, const Call *call, Ints part) {
   Cases cases = summariser->summary[call->target];
   if (cases.len > 1 && ways.len * cases.len > MOST_WAYS) {
-    const Atoms hull = hull_of(cases);
+    const Atoms hull = join_all(cases);
     cases = (Cases){0};
     PUSH(cases, hull);
   }
@@ -210,7 +203,7 @@ static void add_sized(const Summariser *summariser, Rules *rules, Rule rule, int
     const Cases outcomes = results.len ? outcomes_of(summariser, &rule, i) : (Cases){0};
     if (!outcomes.len || !budget_left())
       continue;
-    const Atoms size = those_about(hull_of(outcomes), results);
+    const Atoms size = those_about(join_all(outcomes), results);
     Atom separator;
     if (*splits > 0 && !bounds_all(size, results) && find_separator(&rule, outcomes, &separator)) {
       --*splits;
