@@ -1,15 +1,21 @@
 #include "support/properties.h"
 
 #include "base/budget.h"
+#include "ts/assume.h"
+#include "ts/stops.h"
 
 enum { SMALL_SAMPLES = 10, LARGE_SAMPLES = 6, STEPS = 1500, RANDOM_RUNS = 4 };
 
+/* Under a precondition, the stages have the runs from the inputs that satisfy it, and no others. */
 const char *check_stages(const Analysis *analysis, Coverage *coverage) {
+  const Ts *input = analysis->condition.len
+                        ? ts_restrict(ts_add_stops(analysis->input), analysis->condition)
+                        : analysis->input;
   const char *fault = NULL;
   if (analysis->unfolded)
-    fault = check_same_costs(analysis->input, analysis->unfolded, "unfolded", coverage);
+    fault = check_same_costs(input, analysis->unfolded, "unfolded", coverage);
   if (!fault && analysis->nested.ts)
-    fault = check_same_costs(analysis->input, analysis->nested.ts, "nested", coverage);
+    fault = check_same_costs(input, analysis->nested.ts, "nested", coverage);
   if (!fault && analysis->nested.ts)
     fault = nested_check(&analysis->nested);
   return fault;
