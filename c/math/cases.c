@@ -40,6 +40,8 @@ bool cases_subtract(Cases *cases, Cases excluded, int limit) {
   EACH (exclusion, excluded) {
     Cases rest = {0};
     EACH (within, *cases) {
+      if (exclusion->len > within->len + limit)
+        return false;
       const Cases outside = cases_outside(*within, *exclusion);
       APPEND(rest, outside);
       if (rest.len > limit || !budget_left())

@@ -99,6 +99,16 @@ grouped(M, F, Rank-(Sign-Layout)) :-
     poly_mul([M-1], Inner, Whole),
     rank(Whole, Sign, Rank).
 
+% A fraction goes back inside nat where it came from a series, not from the variables.
+summand([nat(F)]-C, Rank-(1-nat(Layout))) :-
+    C > 0,
+    \+ integer(C),
+    \+ formula_plain(F),
+    poly_scale(C, F, Scaled),
+    forall(( member(M-D, Scaled), formula_plain([M-D]) ), integer(D)),
+    !,
+    formula_layout(Scaled, Layout),
+    rank([[nat(F)]-1], 1, Rank).
 summand(M-C, Rank-(Sign-Layout)) :-
     Sign is sign(C),
     K is abs(C),

@@ -29,7 +29,8 @@ formula_tidy(F, G) :-
 tidy(F0, F) :-
     exclude(obscure_deduction, F0, F1),
     maplist(tidy_term, F1, Terms),
-    poly_sum(Terms, F2),
+    poly_sum(Terms, Sum),
+    plain_series(Sum, F2),
     formula_shifts(F2, Groups),
     foldl(merge_shifts, Groups, F2, F3),
     merge_opposites(F3, F).
@@ -71,6 +72,22 @@ tidy_factor(Factor, G) :-
         Gs \== Fs
     ->  formula_rebuild(Factor, Gs, G)
     ;   G = [[Factor]-1]
+    ).
+
+% nat(n - 1)*(nat(n - 1) + 1) is nat(n)*(nat(n) - 1) for every integer n.
+plain_series(F, G) :-
+    (   select([nat(P), nat(P)]-C, F, Rest),
+        P = [[]-(-1)|Core],
+        formula_plain(P),
+        formula_integer(P),
+        C > 0,
+        select([nat(P)]-C, Rest, Others),
+        \+ ( member(M-_, Others), memberchk(nat(P), M) )
+    ->  formula_nat(Core, N),
+        poly_add_const(N, -1, Less),
+        poly_product([[[]-C], N, Less], Series),
+        poly_add(Others, Series, G)
+    ;   G = F
     ).
 
 % nat(x + 1) =< nat(x) + 1, with equality from x = 0 on. The longer the formula,

@@ -16,7 +16,7 @@
 :- use_module(context).
 :- use_module(loops).
 :- use_module(passes, [is_being_counted/2]).
-:- use_module(peak, [peak_after/4, peak_at/4]).
+:- use_module(peak, [has_locals/1, peak_after/4, peak_at/4]).
 :- use_module(program).
 :- use_module(sum, [sum_over/5]).
 
@@ -131,7 +131,11 @@ refill(Context, Scope, Functions, Edge-_, Slack, Constants0-Sums0, Constants-Sum
         value_after(Functions, Edge, After),
         poly_sub(After, Before, Increase),
         linear_growth(Linear),
-        best_of([nat_sum(Context, Scope, Edge, Increase), nat_sum(Context, Scope, Edge, After)],
+        (   has_locals(Slack)
+        ->  Added = Increase
+        ;   Added = Slack
+        ),
+        best_of([nat_sum(Context, Scope, Edge, Added), nat_sum(Context, Scope, Edge, After)],
                 Linear, Sum-_),
         Sums0 = [Sum|Sums]
     ).
