@@ -6,6 +6,7 @@
 #include "base/set.h"
 #include "base/technique.h"
 #include "transform/refine.h"
+#include "ts/congruences.h"
 #include "ts/products.h"
 #include "ts/simplify.h"
 
@@ -93,6 +94,11 @@ static bool by_products(const Search *search, Attempt *attempt) {
          prove_changed(search, ts_name_products(search->base), FEW_PATHS, attempt);
 }
 
+static bool by_strides(const Search *search, Attempt *attempt) {
+  return technique_enabled(TECHNIQUE_CONGRUENCES) &&
+         prove_changed(search, ts_divide_by_strides(search->base), FEW_PATHS, attempt);
+}
+
 static bool by_paths(const Search *search, Attempt *attempt) {
   Ts *ts = ts_copy(search->base);
   const Pass outer = pass_switch(PASS_SIMPLIFY);
@@ -168,7 +174,7 @@ static void try_first(Search *search) {
 }
 
 Attempt search_bound(Ts *ts, OnAttempt on_better, void *context) {
-  static const Retry retries[] = {without_phases, by_products, by_guards,
+  static const Retry retries[] = {without_phases, by_products, by_strides, by_guards,
                                   by_effects,     by_paths,    by_parity};
   Search search = {.base = ts, .on_better = on_better, .context = context};
   attempt_simplify(ts, FEW_PATHS);

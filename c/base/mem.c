@@ -13,7 +13,7 @@ enum { RED_ZONE = 16 };
 enum { RED_ZONE = 0 };
 #endif
 
-enum { CHUNK_BYTES = 1 << 20, ALIGNMENT = 8 };
+enum { CHUNK_BYTES = 1 << 20, ALIGNMENT = 8, LARGE_ITEM = 64 };
 
 typedef struct Chunk {
   struct Chunk *older;
@@ -118,7 +118,7 @@ void *mem_copy(const void *data, size_t size) {
 }
 
 void *vec_grow(const void *items, int len, int *cap, size_t item_size) {
-  *cap = len < 2 ? 4 : 2 * len;
+  *cap = len ? 2 * len : item_size > LARGE_ITEM ? 1 : 4;
   void *grown = reserve((size_t)*cap * item_size);
   return len ? memcpy(grown, items, (size_t)len * item_size) : grown;
 }

@@ -7,10 +7,24 @@ static int ascending(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
+/* Most sets are short and nearly in order. */
+static void sort(Ints items) {
+  enum { SHORT = 32 };
+  if (items.len > SHORT)
+    qsort(items.at, (size_t)items.len, sizeof(int), ascending);
+  for (int i = 1; i < items.len; i++) {
+    const int item = items.at[i];
+    int place = i;
+    for (; place > 0 && items.at[place - 1] > item; place--)
+      items.at[place] = items.at[place - 1];
+    items.at[place] = item;
+  }
+}
+
 Ints set_of(Ints items) {
   if (items.len < 2)
     return items;
-  qsort(items.at, (size_t)items.len, sizeof(int), ascending);
+  sort(items);
   int kept = 1;
   for (int i = 1; i < items.len; i++)
     if (items.at[i] != items.at[kept - 1])

@@ -13,6 +13,7 @@
   X(REFINEMENT, "refinement", "split locations by the guards that hold there")                     \
   X(UNROLLING, "unrolling", "chain a loop with itself")                                            \
   X(PRODUCTS, "products", "give products in guards a variable of their own")                       \
+  X(CONGRUENCES, "congruences", "parity and other strides of a variable")                          \
   X(AMORTISATION, "amortisation", "sum inner costs through a potential")                           \
   X(SERIES, "series", "sum an arithmetic series exactly")                                          \
   X(LOGARITHMS, "logarithms", "loops that shrink or grow by a factor")                             \

@@ -24,7 +24,8 @@ static _Thread_local Session *session;
 
 static foreign_t math_open(void) {
   Region *region = region_open();
-  session = mem_copy(&(Session){.outer = session, .region = region, .budget = budget_remaining()}, sizeof(Session));
+  session = mem_copy(&(Session){.outer = session, .region = region, .budget = budget_remaining()},
+                     sizeof(Session));
   return TRUE;
 }
 
@@ -243,7 +244,7 @@ static bool find_ranking(Component part, Edges entries, Ints given, Proof *proof
     return true;
   return technique_enabled(TECHNIQUE_MULTIPHASE) &&
          (given.len ? find_multiphase_ranking_of(flow, part, entries, given, proof)
-                    : find_multiphase_ranking(flow, part, entries, true, proof));
+                    : find_multiphase_ranking(flow, part, entries, false, proof));
 }
 
 static foreign_t steps_ranking(term_t steps, term_t entry_steps, term_t strict, term_t step,

@@ -157,7 +157,11 @@ Atoms atoms_subst(Atoms atoms, Subst subst) {
 }
 
 Vars atoms_vars(Atoms atoms) {
-  Vars vars = {0};
+  int terms = 0;
+  EACH (atom, atoms)
+    terms += atom->poly.len;
+  budget_spend(terms);
+  Vars vars = {NEW_ARRAY(Var, terms), 0, terms};
   EACH (atom, atoms)
     poly_collect_vars(atom->poly, &vars);
   return set_of(vars);

@@ -26,11 +26,14 @@ Cases cases_outside(Atoms within, Atoms excluded) {
   EACH (atom, excluded) {
     const Atoms sides = atoms_contain(within, *atom) ? (Atoms){0} : sides_of(*atom);
     EACH (side, sides) {
+      const Mark mark = mem_mark();
       const Atoms outside = atoms_tidy(atoms_with(within, atom_not(*side)));
-      if (!refuted(outside)) {
-        PUSH(cases, outside);
-        within = atoms_with(within, *side);
+      if (refuted(outside)) {
+        mem_release(mark);
+        continue;
       }
+      PUSH(cases, outside);
+      within = atoms_with(within, *side);
     }
   }
   return cases;

@@ -9,10 +9,12 @@
 enum { BRANCH_LIMIT = 6 };
 
 Atoms linear_part(Atoms atoms) {
-  Atoms convex = {0};
-  EACH (atom, atoms)
-    if (atom_is_convex(*atom))
-      PUSH(convex, *atom);
+  Atoms convex = {atoms.at, 0, 0}; /* shares the atoms until one is left out */
+  while (convex.len < atoms.len && atom_is_convex(atoms.at[convex.len]))
+    convex.len++;
+  for (int i = convex.len; i < atoms.len; i++)
+    if (atom_is_convex(atoms.at[i]))
+      PUSH(convex, atoms.at[i]);
   return convex;
 }
 
@@ -80,9 +82,12 @@ static bool translate(const Oracle *oracle, Poly p, int sign, Poly *translated) 
 }
 
 static Var assume(const Oracle *oracle, Atom atom) {
+  const Mark mark = mem_mark();
   Poly row = {0};
   translate(oracle, atom.poly, 1, &row);
-  return lp_require(oracle->lp, row, atom.rel);
+  const Var slack = lp_require(oracle->lp, row, atom.rel);
+  mem_release(mark);
+  return slack;
 }
 
 /* An oracle that knows the variables and the equations of `atoms`. */
@@ -122,7 +127,9 @@ Maximum oracle_maximum(const Oracle *oracle, Poly linear) {
 }
 
 static bool at_most(const Oracle *oracle, Poly p, int limit) {
+  const Mark mark = mem_mark();
   const Maximum maximum = oracle_maximum(oracle, p);
+  mem_release(mark);
   return maximum.kind == LP_INFEASIBLE ||
          (maximum.kind == LP_SOLVED && num_cmp(maximum.value, num(limit)) <= 0);
 }
