@@ -116,6 +116,21 @@ static void collect_ranked_vars(const Lap *lap, Vars *vars) {
       poly_collect_vars(*function, vars);
 }
 
+/* The rules of the set that no component with another of them leads to. */
+static Ints earliest(const Ts *ts, Ints rules) {
+  const Edges edges = ts_edges(ts);
+  const Components loops = graph_loops(edges);
+  Ints first = {0}, later = {0};
+  EACH (loop, loops) {
+    const Ints own = set_intersection(graph_labels(loop->edges), rules);
+    if (own.len && !set_has(later, loop->nodes.at[0])) {
+      APPEND(first, own);
+      later = set_union(later, set_of(graph_order(edges, loop->nodes)));
+    }
+  }
+  return set_of(first);
+}
+
 Blame blame_of(const Attempt *attempt) {
   const Laps laps = laps_of(attempt);
   Ints rules = {0};
@@ -126,5 +141,7 @@ Blame blame_of(const Attempt *attempt) {
         APPEND(rules, lap->strict);
         collect_ranked_vars(lap, &ranked);
       }
-  return (Blame){set_of(rules), resets_of(attempt->unfolded, set_of(ranked))};
+  rules = set_of(rules);
+  const Ts *ts = attempt->unfolded;
+  return (Blame){rules, earliest(ts, rules), resets_of(ts, set_of(ranked))};
 }

@@ -10,6 +10,7 @@ Ints endless_rules(const Attempt *attempt, const Solution *known);
 
 typedef struct {
   Ints laps;   /* end a lap of a loop that the solution names as an obstacle */
+  Ints causes; /* those of them that follow no such loop, and so are no effect of one */
   Ints resets; /* give a value without a bound to a variable that feeds the rank of such a loop */
 } Blame;
 Blame blame_of(const Attempt *attempt);

@@ -33,7 +33,7 @@ typedef struct {
   Cases within;  /* the condition so far */
   Cases looping; /* contains the inputs from which a run goes round a loop */
   Guess best;
-  bool resets_tried;
+  enum { AFTER_RESETS, CAUSES_ONLY, ALL_BLAMED } severity; /* of the next guess from a Blame */
 } Inference;
 
 static bool is_weaker(Cases condition, Cases than) {
@@ -107,19 +107,22 @@ static void avoid_endless(Inference *inference, const Attempt *failed, Ints endl
       try_split(inference, failed, endless, split);
 }
 
-/* A loop whose rank has no bound need only be avoided after the rank has lost it. */
+/* A loop whose rank has no bound need only be avoided after the rank has lost it. Each round that
+ * still finds no bound avoids more. */
 static void avoid_blamed(Inference *inference, const Attempt *failed) {
   const Ts *ts = failed->unfolded;
   const Blame blame = blame_of(failed);
-  if (blame.resets.len && !inference->resets_tried) {
-    inference->resets_tried = true;
+  if (inference->severity == AFTER_RESETS && !blame.resets.len)
+    inference->severity = CAUSES_ONLY;
+  if (inference->severity == AFTER_RESETS) {
     const Ints later = CLONE(blame.laps);
     EACH (index, later)
       *index += ts->rules.len;
     try_avoiding(inference, peel_until(ts, blame.resets), later);
   } else if (blame.laps.len) {
-    try_avoiding(inference, ts, blame.laps);
+    try_avoiding(inference, ts, inference->severity == CAUSES_ONLY ? blame.causes : blame.laps);
   }
+  inference->severity = inference->severity == AFTER_RESETS ? CAUSES_ONLY : ALL_BLAMED;
 }
 
 static Attempt attempt_under(const Guess *chosen) {
