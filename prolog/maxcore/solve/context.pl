@@ -48,7 +48,7 @@ context_new(Program, Root, Edges, Context) :-
     index(edge_target, [Start|Edges], Nodes, Into),
     index(edge_source, Edges, Nodes, Out),
     edge_components(Edges, Components),
-    foldl(part(graph(Into, Out)), Components, Parts, 1, Next),
+    foldl(part(graph(Program, Into, Out)), Components, Parts, 1, Next),
     Count is Next-1,
     compound_name_arity(Places, places, Nodes),
     compound_name_arity(Homes, homes, Steps),

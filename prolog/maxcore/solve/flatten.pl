@@ -20,23 +20,45 @@ and its rules carry the marks of the rank parameters on their way.
 %
 %   Program is a list with node(Ins, Info, Moves) for each node, from number 1, the
 %   entry. Moves are as in link_relations/2, with numbers as the targets of calls.
+%
+%   The values of many control inputs can combine to a vast number of nodes. They are
+%   then taken for ordinary variables, which leaves one node a relation.
 
 flatten_crs(Crs, Nodes) :-
+    Crs = crs(Entry, Vars, Relations),
+    foldl(add_allowance, Relations, 0, Most),
+    (   flatten_within(Most, Crs, Found)
+    ->  Nodes = Found
+    ;   maplist(without_control, Vars, Plain),
+        flatten_within(Most, crs(Entry, Plain, Relations), Nodes)
+    ).
+
+add_allowance(relation(_, _, _, _, Equations), Most0, Most) :-
+    length(Equations, Count),
+    Most is Most0+8*(Count+1).
+
+without_control(var(Id, Name, control), var(Id, Name, data)) :-
+    !.
+without_control(Var, Var).
+
+flatten_within(Most, Crs, Nodes) :-
     link_relations(Crs, Linked),
     arg(1, Crs, Entry),
     Start = Entry-[],
     list_to_assoc([Start-1], Numbers),
     Queue = [Start|Tail],
-    expand(Queue, Linked, found(Numbers, 2, Tail), Nodes).
+    expand(Queue, Linked, Most, found(Numbers, 2, Tail), Nodes).
 
-expand(Queue, _, found(_, _, Tail), []) :-
+expand(Queue, _, _, found(_, _, Tail), []) :-
     Queue == Tail,
     !.
-expand([Name-Known|Queue], Linked, Found0, [node(Ins, Info, Moves)|Nodes]) :-
+expand([Name-Known|Queue], Linked, Most, Found0, [node(Ins, Info, Moves)|Nodes]) :-
+    arg(2, Found0, Next),
+    Next =< Most,
     moves_at(Linked, Name-Known, Ins, Info, Own),
     maplist(skip_ahead(Linked, [Name-Known]), Own, Direct),
     foldl(number_move, Direct, Moves, Found0, Found),
-    expand(Queue, Linked, Found, Nodes).
+    expand(Queue, Linked, Most, Found, Nodes).
 
 %   The moves that the known values allow. Their calls have Name-Known as targets.
 

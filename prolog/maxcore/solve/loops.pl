@@ -38,13 +38,13 @@ has at most ceil(max(0, Polys) / Decrease) passes. Otherwise it is `none`.
 %!  loop_new(+Graph, +Parent:integer, +Component:pair, -Loop, +Next0:integer,
 %!           -Next:integer) is det.
 %
-%   Graph is graph(Into, Out), tables of edges. Loops are numbered from Next0,
-%   each before its inner ones.
+%   Graph is graph(Program, Into, Out), with tables of some of the program's edges.
+%   Loops are numbered from Next0, each before its inner ones.
 
 loop_new(Graph, Parent, Nodes-Edges, Loop, Id, Next) :-
     Loop = loop(Id, Next, Parent, Nodes, Edges, Back, Entries, Exits, Rank, Children, Assigned,
                 Body),
-    Graph = graph(Into, Out),
+    Graph = graph(Program, Into, Out),
     border(Into, Nodes, Edges, Entries),
     border(Out, Nodes, Edges, Exits),
     assigned_vars(Edges, Assigned),
@@ -55,6 +55,7 @@ loop_new(Graph, Parent, Nodes-Edges, Loop, Id, Next) :-
     First is Id+1,
     foldl(loop_new(Graph, Id), Inner, Children, First, Next),
     (   Rank = rank(embedded, _, _),
+        maplist(has_all_edges(Program, Out), Nodes),
         \+ ( member(Child, Children), loop_body(Child, Own), \+ body_runs_through(Own) )
     ->  Ends = Exits
     ;   Ends = anywhere
@@ -62,6 +63,14 @@ loop_new(Graph, Parent, Nodes-Edges, Loop, Id, Next) :-
     body_new(Components, Forward, Back, Ends, Body).
 
 has_edges(_-[_|_]).
+
+%   A part of the program, such as a loop between the forks of a recursion, may be left
+%   by edges that it does not have.
+
+has_all_edges(Program, Out, Node) :-
+    node_branches(Program, Node, Edges),
+    edges_at(Out, Node, Known),
+    Known == Edges.
 
 border(Table, Nodes, Own, Border) :-
     maplist(edges_at(Table), Nodes, Lists),

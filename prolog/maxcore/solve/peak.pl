@@ -64,11 +64,13 @@ peak_after_edge(Context, Poly, Edge, Bound) :-
 
 %!  formula_at(+Context, +Edge, +Formula, -Bound) is semidet.
 %
-%   As peak_at/4, for a formula.
+%   As peak_at/4, for an amount that gets added up. A peak says nothing about inputs
+%   from which the edge is not taken, so Bound is made non-negative.
 
 formula_at(Context, Edge, Formula, Bound) :-
     formula_upper(Formula, peak_at(Context, Edge), Exact),
-    formula_compact(Exact, Bound).
+    formula_compact(Exact, Compact),
+    formula_nat(Compact, Bound).
 
 %!  magnitude_at(+Context, +Edge, +Poly, -Bound) is semidet.
 %

@@ -5,6 +5,7 @@
             program_size/3,             % +Program, -Nodes, -Steps
             node_inputs/3,              % +Program, +Node, -Ins
             node_info/3,                % +Program, +Node, -Info
+            node_branches/3,            % +Program, +Node, -Edges
             edges_from_root/3,          % +Program, +Root, -Edges
             edge_components/2,          % +Edges, -Components
             edge_id/2,                  % +Edge, -Id
@@ -151,6 +152,7 @@ with_rule(Rule, edge(Id, Source, Target, Guard, Update, Marks, _),
 %!  program_size(+Program, -Nodes:integer, -Steps:integer) is det.
 %!  node_inputs(+Program, +Node:integer, -Ins:list(integer)) is det.
 %!  node_info(+Program, +Node:integer, -Info:list) is det.
+%!  node_branches(+Program, +Node:integer, -Edges:list) is det.
 
 program_memo(program(_, _, _, Memo, _), Memo).
 program_names(program(_, _, Names, _, _), Names).
@@ -160,6 +162,8 @@ node_inputs(program(Nodes, _, _, _, _), Node, Ins) :-
     arg(Node, Nodes, node(Ins, _, _)).
 node_info(program(Nodes, _, _, _, _), Node, Info) :-
     arg(Node, Nodes, node(_, Info, _)).
+node_branches(program(_, Out, _, _, _), Node, Edges) :-
+    arg(Node, Out, Edges).
 
 %!  edges_from_root(+Program, +Root:integer, -Edges:list) is det.
 %

@@ -33,7 +33,7 @@ edge_step(Edge, step(Guard, Update)) :-
 
 %!  closed_form_passes(+Context, +Loop, -Answer:pair) is semidet.
 %
-%   Bounds the passes of one visit.
+%   Bounds the passes of one visit. It is not negative even where there is no visit.
 
 closed_form_passes(Context, Loop, Bound-closed_form(Local)) :-
     loop_steps(Loop, Steps),
@@ -41,7 +41,8 @@ closed_form_passes(Context, Loop, Bound-closed_form(Local)) :-
     maplist(entry_passes(Context, Steps), Entries, Pairs),
     Pairs = [Local-_|_],
     maplist(arg(2), Pairs, Bounds),
-    largest(Bounds, Bound).
+    largest(Bounds, Largest),
+    formula_nat(Largest, Bound).
 
 entry_passes(Context, Steps, Entry, Local-Bound) :-
     context_program(Context, Program),
