@@ -76,6 +76,8 @@ static Atoms join_disputed(Atoms a, Atoms b) {
 }
 
 Atoms join(Atoms a, Atoms b) {
+  if (atoms_are_false(a) || atoms_are_false(b))
+    return atoms_are_false(a) ? b : a;
   const Vars disputed = atoms_vars(linear_relevant(atoms_and(a, b), disputed_vars(a, b)));
   Atoms shared = {0}, only_a = {0}, only_b = {0};
   EACH (atom, a)

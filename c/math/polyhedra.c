@@ -184,6 +184,8 @@ bool polyhedron_hull(Atoms a, Atoms b, Atoms *hull) {
   if (!space.failed && succeeded(&space, ppl_Polyhedron_poly_hull_assign(first, second)) &&
       succeeded(&space, ppl_Polyhedron_get_minimized_constraints(first, &system)))
     *hull = read_constraints(&space, system);
+  if (space.failed)
+    *hull = (Atoms){0};
   ppl_delete_Polyhedron(first);
   ppl_delete_Polyhedron(second);
   return space_close(&space);
