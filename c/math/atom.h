@@ -43,7 +43,7 @@ Atoms atoms_subst(Atoms atoms, Subst subst);
 Vars atoms_vars(Atoms atoms);
 void atoms_key(Atoms atoms, Text *key);
 
-/* "x >= y + 1", and such comparisons joined by " && "; an empty conjunction is "0 = 0". */
+/* "x > y + 1", and such comparisons joined by " && "; an empty conjunction is "0 = 0". */
 const char *atom_string(Atom atom, Naming name_of, const void *context);
 const char *atoms_string(Atoms atoms, Naming name_of, const void *context);
 const char *cases_string(Cases cases, Naming name_of, const void *context);
