@@ -102,8 +102,9 @@ static void try_split(Inference *inference, const Attempt *failed, Ints endless,
 
 static void avoid_endless(Inference *inference, const Attempt *failed, Ints endless) {
   try_avoiding(inference, failed->unfolded, endless);
+  const bool by_phases = inference->best.condition.len > 0;
   for (Split split = BY_GUARDS; split < SPLIT_COUNT && budget_left(); split++)
-    if (split == BY_GUARDS || !inference->best.condition.len)
+    if (split == BY_GUARDS || !by_phases)
       try_split(inference, failed, endless, split);
 }
 
