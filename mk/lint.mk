@@ -8,8 +8,8 @@ LINT_C := $(filter %.c %.h,$(FILES))
 LINT_PROLOG := $(filter %.pl %.plt,$(FILES))
 LINT_SHELL = $(shell grep -lE '^.!.*(/sh|bash|bats)$$' /dev/null $(FILES)) $(filter %.bash,$(FILES))
 
-.PHONY: lint lint-packages lint-format lint-c lint-prolog lint-shell format
-lint: lint-format lint-c lint-prolog lint-shell
+.PHONY: lint lint-packages lint-format lint-c lint-prolog lint-shell lint-layers format
+lint: lint-format lint-c lint-prolog lint-shell lint-layers
 
 lint-packages:
 	@$(call require,$(LINT_PACKAGES))
@@ -40,3 +40,6 @@ lint-prolog:
 
 lint-shell: lint-packages
 	@$(if $(strip $(LINT_SHELL)),shellcheck -x --exclude=SC2016 $(sort $(LINT_SHELL)))
+
+lint-layers:
+	@sh mk/check-layers

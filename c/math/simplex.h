@@ -1,8 +1,8 @@
 /* Exact, incremental linear programming over the rationals.
  *
  * Most questions of the analysis are tiny linear programs, asked by the thousand and often with one
- * row more than the last. PPL's MIP_Problem and GLPK spend more on setting one up than this sparse
- * tableau spends on solving it. */
+ * row more than the last. They must be exact, cheap to copy and extend, and stop on counted work.
+ * GLPK pivots in floating point, and PPL's MIP_Problem cannot withdraw a row. */
 #ifndef MAXCORE_MATH_SIMPLEX_H
 #define MAXCORE_MATH_SIMPLEX_H
 
