@@ -14,7 +14,7 @@
 
 enum { FEW_PATHS = 8, MANY_PATHS = 40, MOST_PHASES = 4, SMALL_SYSTEM = 40, TINY_SYSTEM = 12 };
 /* For one retry, for all of them, and for a look at whether a linear loop is constant. */
-static const Work RETRY_WORK = 20000000, RETRIES_WORK = 45000000, GLANCE_WORK = 300000;
+static const Work RETRY_WORK = 20000000, RETRIES_WORK = 90000000, GLANCE_WORK = 300000;
 
 typedef struct {
   const Ts *base;
@@ -27,7 +27,7 @@ typedef struct {
 typedef bool (*Retry)(const Search *search, Attempt *attempt);
 
 static bool is_costly(const Bound *bound) {
-  return !bound->text || bound->growth.exponential || bound->growth.degree >= 2;
+  return !bound->text || bound->growth.exponential || bound->degree >= 2;
 }
 
 static bool has_costly_report(const Search *search, const Location *location) {

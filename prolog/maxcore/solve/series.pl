@@ -2,7 +2,7 @@
           [ series_sum/6                % +Context, +Scope, +Loop, +Charges, +Known, -Answer
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [max_list/2, member/2]).
 :- use_module('../foreign').
 :- use_module('../formula').
 :- use_module('../poly').
@@ -17,9 +17,9 @@
 
 If an integer expression only falls, or only rises, from one use of the charged
 edges to the next, then its values in one visit are all different. If none exceeds
-M, the positive ones add up to at most M*(M + 1)/2. The witness is a function that
-equals the expression at those edges, moves by at least 1 on them, and never moves
-back.
+M, the positive ones add up to at most M*(M + 1)/2. If they are at least D apart, the
+same holds for their D-th parts, rounded up. The witness is a function that equals
+the expression at those edges, moves by at least D on them, and never moves back.
 */
 
 %!  series_sum(+Context, +Scope, +Loop, +Charges:list(pair), +Known, -Answer:pair) is semidet.
@@ -38,13 +38,37 @@ series_sum(Context, Scope, Loop, Charges, Known, Sum-series) :-
     maplist(charge_peak(Context), Whole, Peaks),
     largest([[]|Peaks], Peak),
     visits(Context, Scope, Loop, Visits),
-    poly_add_const(Peak, 1, Next),
-    Half is Unit rdiv 2,
-    poly_product([[[]-Half], Visits, Peak, Next], Exact),
-    formula_compact(Exact, Sum),
-    formula_vars(Sum, Vars),
+    poly_add(Peak, Visits, Parts),
+    formula_vars(Parts, Vars),
     formula_vars(Known, Vars),
-    once(( member(Direction, [1, -1]), is_monotone(Loop, Whole, Direction) )).
+    once(( member(Direction, [1, -1]), is_monotone(Loop, Whole, Direction, 1) )),
+    once(( stride(Loop, Stride),
+           ( Stride =:= 1 ; is_monotone(Loop, Whole, Direction, Stride) )
+         )),
+    Share is 1 rdiv Stride,
+    poly_scale(Share, Peak, Fraction),
+    (   Stride =:= 1
+    ->  Terms = Peak
+    ;   formula_ceil(Fraction, Terms)
+    ),
+    poly_add_const(Terms, 1, Next),
+    Half is Unit*Stride rdiv 2,
+    poly_product([[[]-Half], Visits, Terms, Next], Exact),
+    formula_compact(Exact, Sum).
+
+%   The largest constant that the loop adds to a variable, and then 1.
+
+stride(Loop, Stride) :-
+    loop_edges(Loop, Edges),
+    findall(Size,
+            ( member(Edge, Edges),
+              edge_update(Edge, Update),
+              member(Var-[[]-Constant, [Var]-1], Update),
+              Size is abs(Constant)
+            ),
+            Sizes),
+    max_list([1|Sizes], Largest),
+    member(Stride, [Largest, 1]).
 
 %   The terms become integers: a fraction in the constant is rounded up.
 
@@ -58,18 +82,18 @@ integer_charge(Scale, Edge-Poly, Edge-Whole) :-
 charge_peak(Context, Edge-Poly, Peak) :-
     peak_at(Context, Edge, Poly, Peak).
 
-is_monotone(Loop, Charges, Direction) :-
+is_monotone(Loop, Charges, Direction, Stride) :-
     loop_edges(Loop, Edges),
-    foldl(edge_demands(Charges, Direction), Edges, Demands, []),
+    foldl(edge_demands(Charges, Direction, Stride), Edges, Demands, []),
     loop_potential(Loop, Demands, [], _, _).
 
-edge_demands(Charges, Direction, Edge, Demands0, Demands) :-
+edge_demands(Charges, Direction, Stride, Edge, Demands0, Demands) :-
     edge_id(Edge, Id),
     Opposite is -Direction,
     (   memberchk(Edge-Poly, Charges)
     ->  poly_neg(Poly, Negated),
         Demands0 = [ demand(Id, 1, 0, [], Poly, none), demand(Id, -1, 0, [], Negated, none),
-                     demand(Id, Direction, Opposite, [Id], [[]-1], none)
+                     demand(Id, Direction, Opposite, [Id], [[]-Stride], none)
                    | Demands
                    ]
     ;   Demands0 = [demand(Id, Direction, Opposite, [Id], [], none)|Demands]

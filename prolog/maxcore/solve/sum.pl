@@ -174,14 +174,33 @@ best_constant_sum(Context, Scope, Home, Effort, Weights, Key, Sum) :-
     Methods = [ by_passes(Context, Scope, Home, Key),
                 amortised_sum(Context, Scope, Charges, constant)
               ],
-    (   loop_back(Home, Back),
-        \+ ( member(Edge, Back), \+ memberchk(Edge-_, Weights) )
+    loop_back(Home, Back),
+    (   Effort == plain,
+        has_uneven_passes(Scope, Back, Weights)
+    ->  Enough = growth(0, -1, 0)
+    ;   \+ ( member(Edge, Back), \+ memberchk(Edge-_, Weights) )
     ->  Enough = growth(9, 0, 0)
     ;   Effort == thorough
     ->  constant_growth(Enough)
     ;   linear_growth(Enough)
     ),
     best_of(Methods, Enough, Sum-_).
+
+%   The heaviest pass stands for all, so in a small loop a potential that charges each
+%   edge its own weight is worth a try, although the class is the same.
+
+has_uneven_passes(Scope, Back, Weights) :-
+    Back = [_, _|_],
+    loop_edges(Scope, Edges),
+    length(Edges, Count),
+    Count =< 12,
+    pairs_values(Weights, Values),
+    (   sort(Values, [_, _|_])
+    ->  true
+    ;   member(Edge-_, Weights),
+        \+ memberchk(Edge, Back)
+    ->  true
+    ).
 
 constant_charge(Edge-Weight, Edge-[[]-Weight]).
 
