@@ -109,10 +109,10 @@ void for_seeds(int seeds, bool (*property)(Random *random)) {
   const Seeds range = seeds_of_test((uint64_t)seeds);
   uint64_t checked = 0;
   for (current_seed = range.first; current_seed < range.end; current_seed++) {
-    Region *region = region_open();
+    const Mark mark = mem_mark();
     budget_start(0, 0);
     checked += property(&(Random){current_seed});
-    region_close(region);
+    mem_discard(mark);
   }
   budget_start(0, 0);
   assert_true(checked >= (range.end - range.first) / 10);

@@ -33,8 +33,8 @@ Atoms random_convex(Random *random, int most);
 Atoms random_polytope(Random *random, int most);
 int count_points(Atoms atoms);
 
-/* Checks the property for each seed below `seeds`, in a region of its own. It returns whether the
- * seed gave it something to check, as at least a tenth of them must. */
+/* Checks the property for each seed below `seeds`, and frees what it allocates. It returns whether
+ * the seed gave it something to check, as at least a tenth of them must. */
 void for_seeds(int seeds, bool (*property)(Random *random));
 /* Fails the test, and names the seed. */
 #define EXPECT(condition) expect_for_seed(condition, #condition, __LINE__)

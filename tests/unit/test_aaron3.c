@@ -57,8 +57,9 @@ static int origins(const Ts *ts, Ints rules) {
 
 /* The paper's R is at least 0 where a rule applies; the number of rounds is R + 1. */
 static void assert_ranking(const Proof *proof, Poly paper) {
-  assert_true(proof->ranking && proof->ranking[0].len == 1 && num_is(proof->step, 1));
-  assert_true(poly_equal(proof->ranking[0].at[0], poly_plus(paper, 1)));
+  assert_true(proof->ranking && proof->ranking[0].len == 1 &&
+              poly_equal(proof->ranking[0].at[0], poly_plus(paper, 1)));
+  assert_true(num_is(proof->step, 1));
 }
 
 static Poly x_minus_y(void) { return poly_sub(poly_var(X), poly_var(Y)); }
