@@ -8,8 +8,8 @@ LINT_C := $(filter %.c %.h,$(FILES))
 LINT_PROLOG := $(filter %.pl %.plt,$(FILES))
 LINT_SHELL = $(shell grep -lE '^.!.*(/sh|bash|bats)$$' /dev/null $(FILES)) $(filter %.bash,$(FILES))
 
-.PHONY: lint lint-packages lint-format lint-c lint-prolog lint-shell lint-layers format
-lint: lint-format lint-c lint-prolog lint-shell lint-layers
+.PHONY: lint lint-packages lint-format lint-c lint-prolog lint-shell lint-layers lint-imports format
+lint: lint-format lint-c lint-prolog lint-shell lint-layers lint-imports
 
 lint-packages:
 	@$(call require,$(LINT_PACKAGES))
@@ -43,3 +43,6 @@ lint-shell: lint-packages
 
 lint-layers:
 	@sh mk/check-layers
+
+lint-imports:
+	@$(SWIPL) -f none --no-packs -q --on-error=status -g imports:main -t halt mk/imports.pl </dev/null

@@ -1,7 +1,7 @@
 :- module(maxcore_flatten,
           [ flatten_crs/2               % +Crs, -Program
           ]).
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/5, maplist/3]).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, foldl/5, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2, put_assoc/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2, ord_union/3]).

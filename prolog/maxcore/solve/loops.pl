@@ -15,7 +15,7 @@
             found_rank/4,               % +Edges, +Entries, ?Back, -Rank
             assigned_vars/2             % +Edges, -Vars
           ]).
-:- use_module(library(apply), [foldl/5, include/3, maplist/3]).
+:- use_module(library(apply), [foldl/5, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, member/2, min_member/2]).
 :- use_module(library(ordsets), [ord_memberchk/2, ord_subtract/3]).
 :- use_module('../foreign').
