@@ -82,7 +82,15 @@ report_shown(Context, Report, Shown) :-
 loop_report(Context,
             loop(Location, Line, Lines, Depth, Phase, Ranking, E0, T0, C0, Notes, Obstacle),
             loop(Location, Line, Lines, Depth, Phase, Ranking, E, T, C, Notes, Obstacle)) :-
-    maplist(shown(Context), [E0, T0, C0], [E, T, C]).
+    shown(Context, E0, E),
+    shown_again(Context, E0-E, T0, T),
+    shown_again(Context, T0-T, C0, C).
+
+shown_again(Context, Last-LastShown, Formula, Shown) :-
+    (   Formula == Last
+    ->  Shown = LastShown
+    ;   shown(Context, Formula, Shown)
+    ).
 
 %!  bound_value(+Bound, +Inputs:list(integer), -Value:integer) is semidet.
 
