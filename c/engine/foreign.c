@@ -52,7 +52,7 @@ static int parse_step(Parse *parse, term_t term) {
 
 static Edges parse_steps(Parse *parse, term_t list) {
   Edges edges = {0};
-  EACH_ELEMENT(element, list) {
+  EACH_ELEMENT (element, list) {
     const int step = parse_step(parse, element);
     if (!parse->failed)
       PUSH(edges, session->flow.edges.at[step]);
@@ -136,10 +136,10 @@ static foreign_t add_steps(term_t source, term_t guard, term_t calls, term_t fir
     return malformed(source);
   Parse parse = {0};
   Rule rule = {.source = parse_int(&parse, source), .guard = parse_atoms(&parse, guard)};
-  EACH_ELEMENT(call, calls)
-  PUSH(rule.calls, (Call){.target = parse_int(&parse, parse_argument(&parse, call, 1)),
-                          .update = parse_subst(&parse, parse_argument(&parse, call, 2)),
-                          .size = parse_atoms(&parse, parse_argument(&parse, call, 3))});
+  EACH_ELEMENT (call, calls)
+    PUSH(rule.calls, (Call){.target = parse_int(&parse, parse_argument(&parse, call, 1)),
+                            .update = parse_subst(&parse, parse_argument(&parse, call, 2)),
+                            .size = parse_atoms(&parse, parse_argument(&parse, call, 3))});
   if (parse.failed)
     return malformed(calls);
   const int step = session->flow.steps.len;
@@ -209,7 +209,7 @@ static foreign_t components(term_t arcs, term_t result) {
     return malformed(arcs);
   Parse parse = {0};
   Edges edges = {0};
-  EACH_ELEMENT(arc, arcs) {
+  EACH_ELEMENT (arc, arcs) {
     const term_t source = parse_argument(&parse, arc, 1);
     PUSH(edges, (Edge){parse_int(&parse, source), parse_int(&parse, parse_argument(&parse, arc, 2)),
                        edges.len + 1});
@@ -291,8 +291,8 @@ static foreign_t steps_potential(term_t steps, term_t demand_list, term_t entry_
   const Edges entries = parse_entries(&parse, entry_steps, part);
   const Subst prices = parse_subst(&parse, price_list);
   Demands demands = {0};
-  EACH_ELEMENT(demand, demand_list)
-  PUSH(demands, parse_demand(&parse, demand, part));
+  EACH_ELEMENT (demand, demand_list)
+    PUSH(demands, parse_demand(&parse, demand, part));
   if (parse.failed)
     return malformed(demand_list);
   Potential potential;

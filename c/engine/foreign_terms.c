@@ -38,8 +38,8 @@ Num parse_num(Parse *parse, term_t term) {
 
 Ints parse_ints(Parse *parse, term_t list) {
   Ints items = {0};
-  EACH_ELEMENT(element, list)
-  PUSH(items, parse_int(parse, element));
+  EACH_ELEMENT (element, list)
+    PUSH(items, parse_int(parse, element));
   return items;
 }
 
@@ -54,7 +54,7 @@ Quotient parse_quotient(Parse *parse, term_t term) {
   const term_t first = PL_new_term_ref();
   Terms terms = {0};
   Num constant = num(0), den = num(1);
-  EACH_ELEMENT(pair, term) {
+  EACH_ELEMENT (pair, term) {
     const term_t monomial = parse_argument(parse, pair, 1);
     const Rat coef = parse_rat(parse, parse_argument(parse, pair, 2));
     if (!num_is(num_mod(den, coef.den), 0)) {
@@ -65,8 +65,8 @@ Quotient parse_quotient(Parse *parse, term_t term) {
     }
     const Num scaled = num_mul(coef.num, num_floor_div(den, coef.den));
     Vars factors = {0};
-    EACH_ELEMENT(factor, monomial)
-    PUSH(factors, parse_var(parse, factor));
+    EACH_ELEMENT (factor, monomial)
+      PUSH(factors, parse_var(parse, factor));
     if (factors.len)
       PUSH(terms, (Term){scaled, factors.at[0], factors.len, factors.at});
     else
@@ -94,14 +94,14 @@ Atom parse_atom(Parse *parse, term_t term) {
 
 Atoms parse_atoms(Parse *parse, term_t list) {
   Atoms atoms = {0};
-  EACH_ELEMENT(element, list)
-  PUSH(atoms, parse_atom(parse, element));
+  EACH_ELEMENT (element, list)
+    PUSH(atoms, parse_atom(parse, element));
   return atoms;
 }
 
 Subst parse_subst(Parse *parse, term_t list) {
   Subst subst = {0};
-  EACH_ELEMENT(pair, list) {
+  EACH_ELEMENT (pair, list) {
     const Var var = parse_var(parse, parse_argument(parse, pair, 1));
     PUSH(subst, (Assign){var, parse_poly(parse, parse_argument(parse, pair, 2))});
   }
