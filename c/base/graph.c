@@ -68,8 +68,7 @@ Components graph_components(Edges edges) {
   }
   EACH (edge, edges) {
     const int component = component_of[set_find(graph.nodes, edge->source)];
-    if (component < components.len &&
-        component == component_of[set_find(graph.nodes, edge->target)])
+    if (components.at && component == component_of[set_find(graph.nodes, edge->target)])
       PUSH(components.at[component].edges, *edge);
   }
   return components;

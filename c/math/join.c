@@ -79,11 +79,15 @@ Atoms join(Atoms a, Atoms b) {
   if (atoms_are_false(a) || atoms_are_false(b))
     return atoms_are_false(a) ? b : a;
   const Vars disputed = atoms_vars(linear_relevant(atoms_and(a, b), disputed_vars(a, b)));
+  const Vars undisputed = set_difference(atoms_vars(atoms_and(a, b)), disputed);
   Atoms shared = {0}, only_a = {0}, only_b = {0};
   EACH (atom, a)
-    PUSH(*(set_has(disputed, atom->poly.at[0].var) ? &only_a : &shared), *atom);
+    if (poly_is_within(atom->poly, undisputed))
+      PUSH(shared, *atom);
+    else
+      PUSH(only_a, *atom);
   EACH (atom, b)
-    if (set_has(disputed, atom->poly.at[0].var))
+    if (!poly_is_within(atom->poly, undisputed))
       PUSH(only_b, *atom);
   if (!only_a.len || !only_b.len)
     return shared;

@@ -5,6 +5,6 @@
 #include "ts/ts.h"
 
 /* A copy in which the products that loops test are named; null if there are none. */
-Ts *ts_name_products(const Ts *ts);
+Ts *ts_name_products(const Ts *original);
 
 #endif
