@@ -64,7 +64,7 @@ has_archive = $(wildcard $(shell $(CC) -print-file-name=$1 2>/dev/null))
 STATIC_ARCHIVES := libppl_c.a libppl.a libgmpxx.a libstdc++.a
 STATIC ?= $(if $(SANITIZE)$(strip $(foreach a,$(STATIC_ARCHIVES),$(if $(call has_archive,$a),,$a))),,1)
 STATIC_LIBS := $(STATIC_ARCHIVES:%=-l:%) -static-libgcc -no-pie -lgmp -lm \
-               -Wl,--gc-sections,--exclude-libs,ALL
+               -Wl,-z,now,--gc-sections,--exclude-libs,ALL
 PROGRAM_LIBS = $(if $(STATIC),$(STATIC_LIBS),$(CORE_LIBS)) $(SWIPL_LIBS) $(PART_LIBS) $(LDLIBS)
 
 PROGRAM := $(BUILD)/maxcore-clp
