@@ -150,7 +150,8 @@ Analysis analyse_crs(const Crs *crs) {
   EACH (input, crs->relations.at[crs->entry].inputs)
     PUSH(answer.variables, crs_var_name(crs, *input));
   if (crs->precondition.len)
-    answer.precondition = cases_string(crs->precondition, crs_var_name, crs);
+    answer.precondition =
+        cases_string(cases_with_disequations(crs->precondition), crs_var_name, crs);
   answer.inferred = crs->precondition.len > 0;
   answer.solution = solve_within_budget(crs);
   conclude(&answer);

@@ -62,7 +62,7 @@ Solution solve_within_budget(const Crs *crs) {
   EACH (relation, crs->relations)
     allowance += SOLVER_WORK_PER_RULE * relation->equations.len;
   const Pass outer = pass_switch(PASS_SOLVE);
-  const Work limit = budget_narrow(allowance);
+  const Work limit = budget_grant(allowance);
   const Solution solution = engine_solve(crs);
   budget_restore(limit);
   pass_switch(outer);

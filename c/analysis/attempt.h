@@ -21,6 +21,7 @@ Attempt attempt_prove(const Ts *ts, Multiphase multiphase, int phases);
 Attempt attempt_unfold(Attempt attempt, Multiphase multiphase, int phases);
 /* Fills in the rest. */
 void attempt_solve(Attempt *attempt);
+/* The solver's budget depends on the system alone, so an export reads back with the same bound. */
 Solution solve_within_budget(const Crs *crs);
 /* How many loops of the proofs are open. */
 int attempt_open_loops(const Attempt *attempt);

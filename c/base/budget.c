@@ -8,7 +8,7 @@ enum { POLL_INTERVAL = 1 << 15 };
 static const size_t MEMORY_CAP = (size_t)640 << 20;
 
 typedef struct {
-  Work spent, limit, next_poll; /* a limit of zero is none */
+  Work spent, limit, first_limit, next_poll; /* a limit of zero is none */
   double deadline;
   bool cut_short;
   bool (*interrupted)(void);
@@ -28,8 +28,10 @@ double clock_seconds(void) {
 
 void budget_start(Work limit, double seconds) {
   const double now = clock_seconds();
-  accounts =
-      (Accounts){.limit = limit, .deadline = seconds > 0 ? now + seconds : 0, .pass_began = now};
+  accounts = (Accounts){.limit = limit,
+                        .first_limit = limit,
+                        .deadline = seconds > 0 ? now + seconds : 0,
+                        .pass_began = now};
 }
 
 void budget_on_poll(bool (*interrupted)(void)) { accounts.interrupted = interrupted; }
@@ -64,6 +66,13 @@ Work budget_narrow(Work allowance) {
   const Work inner = accounts.spent + (allowance > 0 ? allowance : 1);
   if (!outer || inner < outer)
     accounts.limit = inner;
+  return outer;
+}
+
+Work budget_grant(Work allowance) {
+  const Work outer = accounts.limit;
+  accounts.limit = accounts.first_limit;
+  budget_narrow(allowance);
   return outer;
 }
 

@@ -27,6 +27,8 @@ Work budget_remaining(void);
 
 /* Allows at most `allowance` more work until the returned limit is restored. */
 Work budget_narrow(Work allowance);
+/* The same, whatever the narrowings around it allow: only the limit of budget_start still holds. */
+Work budget_grant(Work allowance);
 void budget_restore(Work limit);
 
 double clock_seconds(void);

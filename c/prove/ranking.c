@@ -212,7 +212,7 @@ static bool ranks_at_least_depth(Search *search, Ints strict, Proof *proof) {
 
 static Ints some_multiphase_steps(Search *search) {
   const Ints all = graph_labels(search->part.edges);
-  search->depth = deepest_for(search) > 2 ? 3 : 2;
+  search->depth = deepest_for(search);
   Ints strict = {0};
   EACH (label, all)
     if (ranks(search, with(strict, *label), NULL))
