@@ -81,6 +81,7 @@ static Flow flow_of(const Module *module, int function, bool hopeful) {
   flow_resolve_memory(&flow);
   flow_choose_views(&flow);
   flow_slice(&flow);
+  flow_assume_alignment(&flow);
   return flow;
 }
 

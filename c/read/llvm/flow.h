@@ -40,6 +40,9 @@ void flow_resolve_memory(Flow *flow);
 void flow_choose_views(Flow *flow);
 /* Removes the code that the cost does not depend on, and sets the live variables. */
 void flow_slice(Flow *flow);
+
+/* After slicing: lists where counting pointers in whole elements may hide that two are equal. */
+void flow_assume_alignment(Flow *flow);
 /* If there is a `sibling`, its variables and inputs are the first of the new system. */
 Ts *flow_system(Flow *flow, const Ts *sibling);
 

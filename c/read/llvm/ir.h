@@ -38,9 +38,10 @@ typedef struct {
   int procedure; /* the procedure whose frame holds it; other procedures share those of the root */
   bool in_memory;
   enum { INPUT_NEVER, INPUT_IF_USED, INPUT_ALWAYS } input;
-  int through;      /* in memory: the variable that holds the pointer to it, or NONE */
-  bool is_unsigned; /* how a state reads its bits */
-  int64_t unit;     /* a state holds a pointer as a multiple of this many bytes */
+  int through;       /* in memory: the variable that holds the pointer to it, or NONE */
+  bool is_unsigned;  /* how a state reads its bits */
+  int64_t unit;      /* a state holds a pointer as a multiple of this many bytes */
+  bool to_aggregate; /* the unit is the size of a struct or an array */
 } Variable;
 typedef VEC(Variable) Variables;
 

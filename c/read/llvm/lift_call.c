@@ -118,6 +118,17 @@ static void lift_undefined(Body *body, LLVMValueRef call, const char *name, Oper
     body_add(body, OP_ASSUME, NONE, 1, (Operand[]){operand_number(1, num(0))});
 }
 
+/* A narrow parameter is the only kind whose signedness the IR tells. */
+static void lift_tick(Body *body, LLVMValueRef call, Operands args) {
+  Operand amount = args.len ? args.at[0] : operand_number(32, num(1));
+  if (amount.shape > 0 && amount.shape < 64 && has_attribute(call, 1, "zeroext")) {
+    const int wide = body_temporary(body, 64);
+    body_add(body, OP_EXTEND, wide, 1, &amount)->is_unsigned = true;
+    amount = operand_variable(&body->function->variables, wide);
+  }
+  body_add(body, OP_COST, NONE, 1, &amount);
+}
+
 void lift_call(Body *body, LLVMValueRef call, int target) {
   LLVMValueRef callee = callee_of(call);
   const char *name = callee ? llvm_name(callee) : NULL;
@@ -129,7 +140,7 @@ void lift_call(Body *body, LLVMValueRef call, int target) {
   const Operands args = lift_operands(body, call, (int)llvm.GetNumArgOperands(call));
   const int defined = table_find(&body->lifter->functions, callee);
   if (body->lifter->options.tick_cost && !strcmp(name, "tick"))
-    body_add(body, OP_COST, NONE, 1, args.len ? args.at : (Operand[]){operand_number(32, num(1))});
+    lift_tick(body, call, args);
   if (defined != ABSENT)
     pass_struct_pieces(body, call, args);
   if (defined != ABSENT)

@@ -133,7 +133,11 @@ static void rewrite_bulk(Rewrite *rewrite) {
   const bool fixed = length.kind == OPERAND_NUMBER && num_bits(length.number) <= 40;
   if (rewrite->instr->op == OP_MOVE)
     let_leak(&rewrite->memory, address_arg(rewrite, 1));
-  write_range(rewrite, address_arg(rewrite, 0), fixed ? num_int(length.number) : -1);
+  const int64_t size = fixed ? num_int(length.number) : -1;
+  /* It starts within its array, but need not end there. */
+  Address address = address_arg(rewrite, 0);
+  address.high = size < 0 ? INT64_MAX : address.high + size;
+  write_range(rewrite, address, size);
 }
 
 /* Only a local variable whose address is known to nobody else can be volatile and yet be stable. */

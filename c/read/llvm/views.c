@@ -4,6 +4,8 @@
  * follow those that they are copied to or from, or else the operations that use them. */
 #include "read/llvm/flow.h"
 
+#include "base/text.h"
+
 typedef struct {
   int parent;
   const SourceType *type; /* of a member of the class */
@@ -83,6 +85,8 @@ void flow_choose_views(Flow *flow) {
     const SourceType *element = class->type ? class->type->element : NULL;
     variable->unit =
         variable->shape == SHAPE_POINTER && element && element->size > 0 ? element->size : 1;
+    variable->to_aggregate =
+        element && (element->kind == TYPE_RECORD || element->kind == TYPE_ARRAY);
     variable->is_unsigned =
         variable->shape == 1 || (class->type ? class->type->is_unsigned : class->votes > 0);
   }
@@ -92,4 +96,43 @@ void flow_choose_views(Flow *flow) {
       if (call->op == OP_CALL && call->target != NONE)
         flow->variables.at[call->target].is_unsigned =
             flow->variables.at[flow->procedures.at[call->index].result].is_unsigned;
+}
+
+/* The pointers to structs or arrays that enter the flow as a number of whole elements. */
+static Ints counted_pointers(const Flow *flow) {
+  Ints sources = {0}, counted = {0};
+  EACH (variable, flow->blocks.at[0].live)
+    if (flow->variables.at[*variable].input != INPUT_NEVER)
+      PUSH(sources, *variable);
+  EACH (block, flow->order)
+    EACH (instr, flow->blocks.at[*block].instrs)
+      if (instr->op == OP_COPY && instr->args.at[0].kind == OPERAND_UNKNOWN)
+        PUSH(sources, instr->target);
+  EACH (variable, sources)
+    if (flow->variables.at[*variable].unit > 1 && flow->variables.at[*variable].to_aggregate)
+      PUSH(counted, *variable);
+  return counted;
+}
+
+/* A step to a member, or by a fixed number of bytes as from a member to its struct. */
+static bool is_member_step(const Instr *instr) {
+  return instr->op == OP_OFFSET && instr->size == 1 && instr->args.at[1].kind == OPERAND_NUMBER &&
+         (instr->extent || !num_is(num_abs(instr->args.at[1].number), 1));
+}
+
+/* A struct need not lie at a multiple of its size. With 16 s and 8 p for two addresses, a member 4
+ * bytes into s would never be at p. */
+void flow_assume_alignment(Flow *flow) {
+  const Ints counted = counted_pointers(flow);
+  EACH (block, flow->order)
+    EACH (instr, flow->blocks.at[*block].instrs) {
+      int misfits = 0;
+      for (int i = 0; is_member_step(instr) && i < counted.len; i++)
+        misfits += !num_is(
+            num_mod(instr->args.at[1].number, num(flow->variables.at[counted.at[i]].unit)), 0);
+      if (misfits > 1)
+        flow_assume(flow, str_format("no other pointer leads into the struct whose member's "
+                                     "address is taken %s",
+                                     place_phrase(&flow->blocks.at[*block], instr->line)));
+    }
 }
