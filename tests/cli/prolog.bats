@@ -24,7 +24,9 @@ answer_of() {
 }
 
 @test "an export reads back with the same answer" {
-  for program in square unequal endless; do
+  system away.koat 'x s' 'start(x, s) -> loop(x, s)' 'loop(x, s) -> loop(x - 1, s) :|: x > 0' \
+    'loop(x, s) -> loop(x, s) :|: s = 0'
+  for program in square unequal endless away; do
     "$MAXCORE" --emit clp -o export.pl $program.koat
     [ "$(answer_of export.pl)" = "$(answer_of $program.koat)" ]
   done

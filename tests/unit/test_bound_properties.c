@@ -54,6 +54,7 @@ static void stages_keep_costs_and_no_run_exceeds_the_bound(void **state) {
   print_message("%d programs, %d bounded, %d conditional\n", coverage.programs, coverage.bounded,
                 coverage.conditional);
   assert_true(2 * coverage.bounded >= coverage.programs);
+  assert_true(20 * coverage.conditional >= coverage.programs);
   assert_true(coverage.cost_sets >= 4 * coverage.programs);
   assert_true(coverage.runs >= 8 * coverage.bounded);
 }
