@@ -1,6 +1,7 @@
 #include "engine/engine.h"
 #include "engine/foreign.h"
 #include "engine/image.h"
+#include "engine/leaks.h"
 #include "engine/terms.h"
 
 #include <locale.h>
@@ -71,20 +72,14 @@ static const char *start(void) {
   return loaded ? NULL : "this SWI-Prolog cannot load the solver; build maxcore-clp again";
 }
 
-/* SWI-Prolog never frees some of what it allocates while it starts. Later leaks still count. */
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#define KEPT_FOR_GOOD(action) (__lsan_disable(), (action), __lsan_enable())
-#else
-#define KEPT_FOR_GOOD(action) (action)
-#endif
-
 const char *engine_start(void) {
   static bool tried;
   static const char *failure;
   if (!tried) {
     tried = true;
-    KEPT_FOR_GOOD(failure = start());
+    overlook_leaks();
+    failure = start();
+    count_leaks();
   }
   return failure;
 }
