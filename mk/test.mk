@@ -13,7 +13,9 @@ CASES ?= $(shell find examples tests/regress -regex '.*\.\(koat\|ari\|c\|ll\|pl\
 
 # Tests find the program and the rest of the build through these.
 TEST_ENV = MAXCORE=$(abspath $(PROGRAM)) MAXCORE_BUILD=$(abspath $(BUILD)) \
-           $(if $(SANITIZE),MAXCORE_SANITIZED=1)
+           $(if $(SANITIZE),$(SANITIZED_ENV))
+SANITIZED_ENV = MAXCORE_SANITIZED=1 ASAN_OPTIONS=malloc_context_size=2 \
+                LSAN_OPTIONS=suppressions=$(abspath tests/leaks.supp):print_suppressions=0
 
 .PHONY: test test-unit test-prolog test-regress test-cli test-docs test-sanitize test-packages
 test: test-unit test-prolog test-regress test-cli test-docs

@@ -1,4 +1,3 @@
-#include "engine/leaks.h"
 #include "engine/terms.h"
 
 #include <locale.h>
@@ -37,7 +36,6 @@ const char *engine_export_ces(const Crs *crs, const char **refusal) {
 }
 
 int engine_toplevel(const Crs *crs, const Bound *bound) {
-  overlook_leaks(); /* the process ends with the toplevel */
   enum { EXIT_ENGINE_FAILED = 3 };
   const fid_t frame = PL_open_foreign_frame();
   const term_t arguments = PL_new_term_refs(2);

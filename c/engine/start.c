@@ -1,7 +1,6 @@
 #include "engine/engine.h"
 #include "engine/foreign.h"
 #include "engine/image.h"
-#include "engine/leaks.h"
 #include "engine/terms.h"
 
 #include <locale.h>
@@ -77,9 +76,7 @@ const char *engine_start(void) {
   static const char *failure;
   if (!tried) {
     tried = true;
-    overlook_leaks();
     failure = start();
-    count_leaks();
   }
   return failure;
 }
