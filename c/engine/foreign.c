@@ -165,13 +165,6 @@ static foreign_t step_maximum(term_t step, term_t poly, term_t result) {
                                     : polynomial_maximum(session->guards.at[index], p));
 }
 
-static Vars state_vars_of(Atoms atoms) {
-  Vars vars = atoms_vars(atoms);
-  while (vars.len && var_is_local(vars.at[vars.len - 1]))
-    vars.len--;
-  return vars;
-}
-
 static foreign_t step_upper_bounds(term_t step, term_t poly, term_t avoided, term_t result) {
   if (!session)
     return malformed(step);
@@ -183,8 +176,8 @@ static foreign_t step_upper_bounds(term_t step, term_t poly, term_t avoided, ter
     return malformed(poly);
   LinearView view = linear_view(session->guards.at[index]);
   const Poly linear = linearise(&view, p.poly);
-  const Vars kept =
-      set_difference(state_vars_of(atoms_with(view.guard, (Atom){linear, REL_GE})), banned);
+  const Vars kept = set_difference(
+      state_vars(atoms_vars(atoms_with(view.guard, (Atom){linear, REL_GE}))), banned);
   const Quotients bounds = project_upper_bounds(view.guard, linear, kept);
   term_t list = make_nil();
   EACH (bound, bounds)

@@ -5,6 +5,14 @@
 
 #include <stdlib.h>
 
+Vars state_vars(Vars vars) {
+  vars = set_of(vars);
+  while (vars.len && var_is_local(vars.at[vars.len - 1]))
+    vars.len--;
+  vars.cap = 0;
+  return vars;
+}
+
 int term_order(const Term *a, const Term *b) {
   if (a->degree != b->degree)
     return a->degree < b->degree ? -1 : 1;

@@ -13,6 +13,8 @@ typedef int Var;
 typedef Ints Vars;
 enum { FIRST_LOCAL = 1 << 24 };
 static inline bool var_is_local(Var var) { return var >= FIRST_LOCAL; }
+/* The set of those that are not local. Sorts `vars` in place. */
+Vars state_vars(Vars vars);
 
 typedef struct {
   Num coef;

@@ -6,14 +6,6 @@
 /* A value that an entry chooses freely is likely to have no bound. */
 enum { PRICE_OF_CHOICE = 64, SAMPLE_DEPTH = 64, MOST_SAMPLES = 4 };
 
-static Vars state_vars(Vars vars) {
-  vars = set_of(vars);
-  while (vars.len && var_is_local(vars.at[vars.len - 1]))
-    vars.len--;
-  vars.cap = 0;
-  return vars;
-}
-
 /* The variables that the component assigns, or reads in an assignment. */
 static Vars moving_vars(const Flow *flow, Component part) {
   Vars vars = {0};

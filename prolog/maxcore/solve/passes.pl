@@ -14,7 +14,7 @@
 :- use_module(potential, [amortised_sum/5]).
 :- use_module(program).
 :- use_module(solvable, [closed_form_passes/3]).
-:- use_module(sum, [sum_over/5, visits/4]).
+:- use_module(sum, [sum_over/5, unit_charge/2, visits/4]).
 
 /** <module> How often does this loop go round?
 
@@ -96,8 +96,6 @@ count_in_visit(Context, Loop, Charges, Best) :-
     ;   Methods = []
     ),
     improve(Known, Methods, growth(0, 0, 1), Best).
-
-unit_charge(Edge, Edge-[[]-1]).
 
 %   A function that ranks all back edges together may be large where each alone has a
 %   small one.

@@ -15,7 +15,7 @@
 :- use_module(peak, [formula_at/4]).
 :- use_module(potential, [entry_peak/4, loop_potential/5]).
 :- use_module(program).
-:- use_module(sum, [count_of/5, split_formula/4]).
+:- use_module(sum, [count_of/5, split_formula/4, unit_charge/2]).
 
 /** <module> Equations that call their own component several times
 
@@ -178,8 +178,6 @@ fork_count(Context, Loop, Forks, Width, Count) :-
             Count-Reason),
     loop_id(Loop, Id),
     remember(Context, forks(Id), Count-Reason).
-
-unit_charge(Edge, Edge-[[]-1]).
 
 by_depth(Context, Loop, Width, Count-depth(Width, Depth)) :-
     loop_edges(Loop, Edges),

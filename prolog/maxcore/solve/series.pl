@@ -8,10 +8,9 @@
 :- use_module('../poly').
 :- use_module(choose).
 :- use_module(loops).
-:- use_module(peak, [peak_at/4]).
 :- use_module(potential, [loop_potential/5]).
 :- use_module(program).
-:- use_module(sum, [visits/4]).
+:- use_module(sum, [charge_peak/3, visits/4]).
 
 /** <module> Arithmetic series
 
@@ -78,9 +77,6 @@ integer_charge(Scale, Edge-Poly, Edge-Whole) :-
     \+ ( member(_-Coefficient, Varying), \+ integer(Coefficient) ),
     Rounded is ceiling(Constant),
     poly_add_const(Varying, Rounded, Whole).
-
-charge_peak(Context, Edge-Poly, Peak) :-
-    peak_at(Context, Edge, Poly, Peak).
 
 is_monotone(Loop, Charges, Direction, Stride) :-
     loop_edges(Loop, Edges),

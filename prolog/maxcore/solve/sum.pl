@@ -3,6 +3,8 @@
             count_of/5,                 % +Context, +Scope, +Edges, +Effort, -Count
             visits/4,                   % +Context, +Scope, +Loop, -Count
             split_formula/4,            % +Formula, -Constant, -Linear, -Others
+            unit_charge/2,              % +Edge, -Charge
+            charge_peak/3,              % +Context, +Charge, -Peak
             charge_key/2                % +Charge, -Key
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
@@ -150,6 +152,8 @@ count_of(Context, Scope, Edges, Effort, Count) :-
     maplist(unit_charge, Edges, Charges),
     sum_over(Context, Scope, Charges, Effort, Count).
 
+%!  unit_charge(+Edge, -Charge:pair) is det.
+
 unit_charge(Edge, Edge-[[]-1]).
 
 %!  visits(+Context, +Scope, +Loop, -Count) is semidet.
@@ -237,6 +241,10 @@ count_times_peak(Context, Scope, Charges, Effort, Sum-product) :-
     maplist(charge_peak(Context), Charges, Peaks),
     largest([[]|Peaks], Peak),
     times_count(Context, Scope, Charges, Effort, Peak, Sum).
+
+%!  charge_peak(+Context, +Charge:pair, -Peak) is semidet.
+%
+%   Peak bounds the polynomial of an Edge-Poly.
 
 charge_peak(Context, Edge-Poly, Peak) :-
     peak_at(Context, Edge, Poly, Peak).
